@@ -1,0 +1,3 @@
+//! The `odeseries` command.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The equation compiler behind `odeseries`.
+
+pub mod syntax;

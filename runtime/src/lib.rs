@@ -1,0 +1,1 @@
+//! The rings, products and iterations behind `odeseries`.

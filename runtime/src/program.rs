@@ -1,0 +1,78 @@
+//! Equations as the solvers read them: a graph of series in the distance `h` from the expansion point.
+
+use std::borrow::Cow;
+
+use crate::Function;
+
+/// An index into [`Program::nodes`].
+pub type NodeId = u32;
+
+/// A system of equations and its initial values.
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// Each node comes after its operands; only a `derivative` may point forwards. Node 0 is [`Node::One`].
+    pub nodes: Cow<'static, [Node]>,
+    /// The terms of every [`Node::Sum`].
+    pub terms: Cow<'static, [Term]>,
+    /// The nodes that must vanish, one for each equation.
+    pub equations: Cow<'static, [NodeId]>,
+    /// The initial values that the text gives.
+    pub conditions: Cow<'static, [Condition]>,
+    /// The constant node that holds the expansion point, if that is not zero.
+    pub point: Option<NodeId>,
+    /// The name of the independent variable.
+    pub variable: Cow<'static, str>,
+    /// The names of the unknowns.
+    pub unknowns: Cow<'static, [Cow<'static, str>]>,
+    /// The names of the parameters.
+    pub parameters: Cow<'static, [Cow<'static, str>]>,
+}
+
+/// One series.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// The constant 1.
+    One,
+    /// The parameter of this index: a scalar, a polynomial or a series.
+    Parameter(u32),
+    /// An unknown's index and the order of its derivative.
+    Unknown(u32, u32),
+    /// The sum of [`Program::terms`] from the first index up to the second.
+    ///
+    /// Numbers and polynomials are sums over [`Node::One`]; a long literal is a chain of sums.
+    Sum(u32, u32),
+    /// A product.
+    Product(NodeId, NodeId),
+    /// A dividend and a divisor. The divisor may vanish at the expansion point.
+    Quotient(NodeId, NodeId),
+    /// A square root.
+    Sqrt(NodeId),
+    /// `base^(numerator/denominator)`, in lowest terms, with a denominator above 2.
+    Power {
+        /// The base.
+        base: NodeId,
+        /// The exponent's numerator.
+        numerator: i64,
+        /// The exponent's denominator.
+        denominator: u64,
+        /// The derivative of the power with respect to its base.
+        derivative: NodeId,
+    },
+    /// An elementary function.
+    Call {
+        /// Gives the constant term; the derivative gives the others.
+        function: Function,
+        /// The argument.
+        argument: NodeId,
+        /// The derivative of the function at the argument.
+        derivative: NodeId,
+    },
+}
+
+/// `numerator/denominator × h^shift × node`, with the fields in that order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Term(pub i64, pub u64, pub u32, pub NodeId);
+
+/// An unknown's index, the order of its derivative, and the constant node that holds its value at the point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Condition(pub u32, pub u32, pub NodeId);

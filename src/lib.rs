@@ -1,0 +1,1 @@
+//! Power series solutions of differential equations.
