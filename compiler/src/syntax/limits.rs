@@ -1,0 +1,27 @@
+//! The largest input that the parser accepts.
+
+/// Bytes of text.
+pub const TEXT: usize = 8 << 20;
+/// Levels of brackets, powers and function applications inside one another.
+pub const NESTING: usize = 200;
+/// The order of a derivative.
+pub const ORDER: usize = 256;
+/// Digits in one number.
+pub const DIGITS: usize = 100_000;
+/// The size of the exponent in a number such as `1e-9`.
+pub const DECIMAL_EXPONENT: i32 = 10_000;
+/// Bytes in a run of letters that is read as a product, such as `xy`.
+pub const JOINED_NAME: usize = 24;
+
+use super::Span;
+use crate::Diagnostic;
+
+pub(super) fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::new(format!("the nesting is deeper than {NESTING} levels"), span)
+        .help("multiply out, or name an inner part with an equation of its own")
+}
+
+pub(super) fn order_too_high(span: Span) -> Diagnostic {
+    Diagnostic::new(format!("the order of a derivative is above {ORDER}"), span)
+        .help("name a lower derivative with an equation of its own")
+}

@@ -1,0 +1,147 @@
+//! Gives every name its meaning.
+
+mod roles;
+mod split;
+mod usage;
+
+use std::collections::HashMap;
+
+use super::derivatives::Mention;
+use super::token::{Kind, Symbol, Token};
+use super::vocabulary::{self, key};
+use crate::Diagnostic;
+
+/// The names that [`Symbol`]s refer to.
+pub(super) struct Names {
+    pub variable: String,
+    pub unknowns: Vec<String>,
+    pub parameters: Vec<String>,
+}
+
+/// Replaces every [`Kind::Name`] by one symbol, or by several if it is a product such as `xy`.
+pub(super) fn resolve(
+    statements: &mut [Vec<Token>],
+    parameters: &[&str],
+    mentions: Vec<Mention>,
+) -> Result<Names, Diagnostic> {
+    let mut symbols = HashMap::new();
+    for (index, name) in parameters.iter().enumerate() {
+        if symbols
+            .insert(key(name), Symbol::Parameter(index))
+            .is_some()
+        {
+            return Err(
+                Diagnostic::new(format!("the parameter `{name}` is declared twice"), 0..0)
+                    .help("remove one declaration"),
+            );
+        }
+    }
+    let is_parameter = |name: &str| symbols.contains_key(key(name));
+    let (usages, equations) = usage::survey(statements, is_parameter);
+    let usages = roles::without_products(&usages, &mentions, is_parameter);
+    let variable = roles::variable(&usages, mentions, is_parameter)?;
+    let unknowns = roles::unknowns(&usages, &variable, &equations)?;
+
+    symbols.insert(key(&variable), Symbol::Variable);
+    for (index, name) in unknowns.iter().enumerate() {
+        symbols.insert(key(name), Symbol::Unknown(index));
+    }
+    let meaning = |name: &str| {
+        symbols
+            .get(key(name))
+            .copied()
+            .or_else(|| vocabulary::built_in(name))
+    };
+    for statement in statements.iter_mut() {
+        for token in std::mem::take(statement) {
+            push_resolved(token, meaning, statement)?;
+        }
+    }
+    let is_equation = |statement: &[Token]| {
+        equations
+            .binary_search_by_key(&statement[0].span.start, |span| span.start)
+            .is_ok()
+    };
+    let order = put_leaders_first(statements, unknowns.len(), is_equation);
+    Ok(Names {
+        unknowns: order.iter().map(|&index| unknowns[index].clone()).collect(),
+        parameters: parameters.iter().map(|&name| name.to_owned()).collect(),
+        variable,
+    })
+}
+
+fn push_resolved(
+    token: Token,
+    meaning: impl Fn(&str) -> Option<Symbol>,
+    output: &mut Vec<Token>,
+) -> Result<(), Diagnostic> {
+    let Some(name) = token.name() else {
+        output.push(token);
+        return Ok(());
+    };
+    let readings = match meaning(name) {
+        Some(_) => vec![vec![name]],
+        None => split::readings(name, |part| meaning(part).is_some()),
+    };
+    let parts = match &readings[..] {
+        [parts] => parts,
+        [] => {
+            return Err(
+                Diagnostic::new(format!("undeclared name `{name}`"), token.span.clone())
+                    .help("declare it as a parameter, or write the product with `*`"),
+            );
+        }
+        [one, other, ..] => {
+            return Err(
+                Diagnostic::new(format!("`{name}` is ambiguous"), token.span.clone())
+                    .help(format!("write {} or {}", one.join("*"), other.join("*"))),
+            );
+        }
+    };
+    let verbatim = token.span.len() == name.len();
+    let mut start = token.span.start;
+    for part in parts {
+        let span = if verbatim {
+            start..start + part.len()
+        } else {
+            token.span.clone()
+        };
+        start += part.len();
+        output.extend(meaning(part).map(|symbol| Token {
+            kind: Kind::Symbol(symbol),
+            span,
+        }));
+    }
+    Ok(())
+}
+
+/// Renumbers the unknowns by where each first leads an equation; returns their old numbers.
+fn put_leaders_first(
+    statements: &mut [Vec<Token>],
+    count: usize,
+    is_equation: impl Fn(&[Token]) -> bool,
+) -> Vec<usize> {
+    let leaders = statements
+        .iter()
+        .filter(|statement| is_equation(statement))
+        .filter_map(|equation| {
+            equation.iter().find_map(|token| match token.kind {
+                Kind::Symbol(Symbol::Unknown(index)) => Some(index),
+                _ => None,
+            })
+        });
+    let mut order = Vec::with_capacity(count);
+    let mut numbers = vec![usize::MAX; count];
+    for index in leaders.chain(0..count) {
+        if numbers[index] == usize::MAX {
+            numbers[index] = order.len();
+            order.push(index);
+        }
+    }
+    for token in statements.iter_mut().flatten() {
+        if let Kind::Symbol(Symbol::Unknown(index)) = &mut token.kind {
+            *index = numbers[*index];
+        }
+    }
+    order
+}

@@ -1,0 +1,104 @@
+//! The tokens that every spelling is reduced to.
+
+use super::Span;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Kind {
+    /// Digits and a power of ten.
+    Number(String, i32),
+    /// A name that is not yet resolved.
+    Name(String),
+    Symbol(Symbol),
+    /// That many primes.
+    Primes(usize),
+    /// The operator `d^n/dx^n`.
+    Differentiate(usize),
+    /// LaTeX's `\frac`.
+    Fraction,
+    /// Maple's `@@`.
+    Repeat,
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    Caret,
+    Equals,
+    Comma,
+    /// The end of a statement.
+    End,
+    Newline,
+    /// An opening bracket.
+    Open(char),
+    /// A closing bracket, by the opening one that it matches.
+    Close(char),
+}
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Symbol {
+    Variable,
+    Unknown(usize),
+    Parameter(usize),
+    Function(&'static str),
+    /// One over a function, as `sec` is of `cos`.
+    Reciprocal(&'static str),
+    Pi,
+    E,
+}
+
+impl Token {
+    pub fn name(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The value of a plain integer, saturated.
+    pub fn integer(&self) -> Option<usize> {
+        match &self.kind {
+            Kind::Number(digits, 0) => Some(digits.parse().unwrap_or(usize::MAX)),
+            _ => None,
+        }
+    }
+
+    pub fn opens(&self) -> bool {
+        matches!(self.kind, Kind::Open(_))
+    }
+
+    pub fn closes(&self) -> bool {
+        matches!(self.kind, Kind::Close(_))
+    }
+
+    pub fn is_primes(&self) -> bool {
+        matches!(self.kind, Kind::Primes(_))
+    }
+}
+
+/// The span of a run of tokens, which must not be empty.
+pub(super) fn extent(tokens: &[Token]) -> Span {
+    tokens[0].span.start..tokens[tokens.len() - 1].span.end
+}
+
+/// The index of the bracket that closes `tokens[open]`.
+pub(super) fn closing(tokens: &[Token], open: usize) -> Option<usize> {
+    let mut depth = 0;
+    (open..tokens.len()).find(|&i| {
+        depth += isize::from(tokens[i].opens()) - isize::from(tokens[i].closes());
+        depth == 0
+    })
+}
+
+/// The only token in the brackets that `tokens` begins with, as in `(x)`.
+pub(super) fn lone_argument(tokens: &[Token]) -> Option<&Token> {
+    match tokens {
+        [open, argument, close, ..] if open.opens() && close.closes() => Some(argument),
+        _ => None,
+    }
+}

@@ -1,0 +1,74 @@
+//! The names that mean something without being declared.
+
+use super::token::Symbol;
+
+const GREEK: [(&str, &str); 36] = [
+    ("alpha", "α"),
+    ("beta", "β"),
+    ("gamma", "γ"),
+    ("delta", "δ"),
+    ("epsilon", "ε"),
+    ("varepsilon", "ε"),
+    ("ϵ", "ε"),
+    ("zeta", "ζ"),
+    ("eta", "η"),
+    ("theta", "θ"),
+    ("vartheta", "θ"),
+    ("ϑ", "θ"),
+    ("iota", "ι"),
+    ("kappa", "κ"),
+    ("lambda", "λ"),
+    ("mu", "μ"),
+    ("\u{b5}", "μ"),
+    ("nu", "ν"),
+    ("xi", "ξ"),
+    ("pi", "π"),
+    ("rho", "ρ"),
+    ("sigma", "σ"),
+    ("tau", "τ"),
+    ("upsilon", "υ"),
+    ("phi", "φ"),
+    ("varphi", "φ"),
+    ("ϕ", "φ"),
+    ("chi", "χ"),
+    ("psi", "ψ"),
+    ("omega", "ω"),
+    ("Gamma", "Γ"),
+    ("Theta", "Θ"),
+    ("Lambda", "Λ"),
+    ("Phi", "Φ"),
+    ("Psi", "Ψ"),
+    ("Omega", "Ω"),
+];
+
+/// The form in which names are compared, so that `theta`, `\theta` and `θ` are one name.
+pub(super) fn key(name: &str) -> &str {
+    GREEK
+        .iter()
+        .find(|(spelling, _)| *spelling == name)
+        .map_or(name, |(_, letter)| letter)
+}
+
+/// The function of this name, in any case, as Mathematica's `ArcTan` needs.
+pub(super) fn function(name: &str) -> Option<Symbol> {
+    let name = name.to_ascii_lowercase();
+    let inverted = match name.as_str() {
+        "sec" => "cos",
+        "csc" => "sin",
+        "cot" => "tan",
+        "sech" => "cosh",
+        "csch" => "sinh",
+        "coth" => "tanh",
+        _ => return crate::functions::named(&name).map(Symbol::Function),
+    };
+    crate::functions::named(inverted).map(Symbol::Reciprocal)
+}
+
+/// The function or constant of this name.
+pub(super) fn built_in(name: &str) -> Option<Symbol> {
+    match key(name) {
+        "π" | "Pi" => Some(Symbol::Pi),
+        "e" | "E" => Some(Symbol::E),
+        _ => function(name),
+    }
+}
