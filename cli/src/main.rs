@@ -1,3 +1,39 @@
 //! The `odeseries` command.
 
-fn main() {}
+mod check;
+mod explain;
+mod failure;
+mod input;
+mod output;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Power series solutions of differential equations
+#[derive(Parser)]
+#[command(name = "odeseries", version, after_help = EXAMPLES)]
+enum Command {
+    /// Print the first terms of the solution
+    Solve(solve::Arguments),
+    /// Show how an equation is compiled: each node's window and kind of product
+    Explain(explain::Arguments),
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  odeseries solve \"y' = 1 + y^2; y(0) = 0\" --mod 101 -n 12
+  odeseries solve -f equation.txt --mod 998244353 -n 1000000 --format list --check
+  odeseries explain \"y' = 1 + y^2; y(0) = 0\"";
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}

@@ -1,0 +1,26 @@
+//! The two output streams.
+
+use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
+
+use crate::failure::Failure;
+
+/// Buffered standard output.
+pub type Output = BufWriter<StdoutLock<'static>>;
+
+/// Writes a result. A reader that has stopped listening, as `head` does, is not an error.
+pub fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
+    let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut output).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Failure::new(
+            format!("cannot write the result: {error}"),
+            "send the output somewhere else",
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line on standard error.
+pub fn note(line: &str) {
+    // `eprintln!` would panic on a closed stream, and there is nowhere left to report one.
+    let _ = writeln!(io::stderr(), "{line}");
+}
