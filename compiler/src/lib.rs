@@ -1,3 +1,60 @@
-//! The equation compiler behind `odeseries`.
+//! The equation compiler behind `odeseries`: text to a checked [`Plan`].
+//!
+//! The passes, in order: [`syntax`] parses, `lower` builds the graph, `initial` checks the initial
+//! values, and [`newton`] differentiates the equation and plans its products.
+//!
+//! ```
+//! let plan = odeseries_compiler::compile("y' = 1 + x*y + y^2; y(0) = 0", &[])?;
+//! assert!(plan.explain().contains("reverse short"));
+//! # Ok::<(), odeseries_compiler::Diagnostic>(())
+//! ```
 
+pub mod functions;
+pub mod newton;
 pub mod syntax;
+
+mod dag;
+mod diagnostic;
+mod initial;
+mod lower;
+mod plan;
+mod rational;
+mod render;
+
+pub use dag::{Node, NodeId, Term};
+pub use diagnostic::Diagnostic;
+pub use plan::Plan;
+pub use rational::Rational;
+
+/// Compiles equations and their initial values, in which `parameters` are the declared names.
+///
+/// # Errors
+/// The text is malformed, or its initial values contradict it over Q or leave its solution open.
+/// A text with no initial value at all passes, since they may be given at run time.
+pub fn compile(text: &str, parameters: &[&str]) -> Result<Plan, Diagnostic> {
+    match compile_leniently(text, parameters)? {
+        (plan, Some(objection)) if !plan.conditions.is_empty() => Err(objection),
+        (plan, _) => Ok(plan),
+    }
+}
+
+/// Like [`compile`], but returns what is wrong with the initial values over Q beside the plan.
+///
+/// Values that fail over Q may hold modulo a prime. This also reports a choice of `y(0)` in an
+/// equation that has no derivative and no initial value.
+///
+/// # Errors
+/// The text is malformed, or gives a value twice.
+pub fn compile_leniently(
+    text: &str,
+    parameters: &[&str],
+) -> Result<(Plan, Option<Diagnostic>), Diagnostic> {
+    let source = syntax::parse(text, parameters)?;
+    let mut system = lower::lower(&source)?;
+    let objection = initial::check(text, &source, &mut system).err();
+    let newton = match system.equations[..] {
+        [equation] if source.unknowns.len() == 1 => newton::plan(&mut system.dag, equation),
+        _ => None,
+    };
+    Ok((Plan::new(source, system, newton), objection))
+}

@@ -1,0 +1,56 @@
+//! Rational roots of small polynomials, by the rational root theorem.
+
+use crate::Rational;
+use crate::rational::gcd;
+
+/// Trial division takes the square root of this many steps.
+const MAX_FACTORED: u64 = 1 << 40;
+
+const MAX_CANDIDATES: usize = 20_000;
+
+/// The distinct rational roots, the largest first, or `None` if the numbers are too large.
+///
+/// A root at which evaluation overflows is missed; every root returned is one.
+pub(super) fn rational_roots(polynomial: &[Rational]) -> Option<Vec<Rational>> {
+    let lowest = polynomial.iter().position(|&c| c != Rational::ZERO)?;
+    let polynomial = &polynomial[lowest..];
+    let common = polynomial.iter().try_fold(1_i64, |common, c| {
+        let shared = gcd(common.unsigned_abs().into(), c.denominator().into());
+        common.checked_mul(i64::try_from(u128::from(c.denominator()) / shared).ok()?)
+    })?;
+    let cleared = |c: &Rational| {
+        divisors(
+            c.times(Rational::integer(common))?
+                .numerator()
+                .unsigned_abs(),
+        )
+    };
+    let (numerators, denominators) = (cleared(polynomial.first()?)?, cleared(polynomial.last()?)?);
+    if numerators.len() * denominators.len() > MAX_CANDIDATES {
+        return None;
+    }
+    let is_root = |&at: &Rational| {
+        let value = polynomial
+            .iter()
+            .rev()
+            .try_fold(Rational::ZERO, |v, &c| v.times(at)?.plus(c));
+        value == Some(Rational::ZERO)
+    };
+    let mut roots = Vec::from_iter((lowest > 0).then_some(Rational::ZERO));
+    for &numerator in &numerators {
+        for &denominator in &denominators {
+            let candidate = Rational::new(numerator.into(), denominator.into())?;
+            roots.extend([candidate, -candidate].into_iter().filter(is_root));
+        }
+    }
+    let cross =
+        |a: &Rational, b: &Rational| i128::from(a.numerator()) * i128::from(b.denominator());
+    roots.sort_by(|a, b| cross(b, a).cmp(&cross(a, b)));
+    roots.dedup();
+    Some(roots)
+}
+
+fn divisors(n: u64) -> Option<Vec<u64>> {
+    let small = (1..=n.isqrt()).filter(|&d| n.is_multiple_of(d));
+    (n <= MAX_FACTORED).then(|| small.flat_map(|d| [d, n / d]).collect())
+}

@@ -1,0 +1,155 @@
+//! A Newton plan as data: each step is one line of calls on the runtime's `Steps`.
+
+use crate::dag::NodeId;
+
+/// A series in the workspace.
+pub type Slot = usize;
+
+/// The solution so far, of `m` terms.
+pub const Y: Slot = 0;
+
+/// Its derivative.
+pub const DY: Slot = 1;
+
+/// The evaluation of `G`, `∂G/∂y'` and `∂G/∂y`, which ends in a correction.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Newton {
+    /// The steps, each after those that it reads.
+    pub steps: Vec<Step>,
+    /// The slot of `G`.
+    pub residual: Slot,
+    /// The slot of `∂G/∂y'`, absent if that is 1.
+    pub a: Option<Slot>,
+    /// The slot of `∂G/∂y`, absent if that is 0.
+    pub b: Option<Slot>,
+    /// The transforms for each block, apart from those of functions and of [`Window::Low`] slots.
+    pub transforms: usize,
+}
+
+/// The computation of one slot.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Step {
+    /// Where the result goes.
+    pub slot: Slot,
+    /// The coefficients that are needed.
+    pub window: Window,
+    /// What is computed.
+    pub action: Action,
+}
+
+/// The coefficients of a slot that its readers need (thesis 7.2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Window {
+    /// `0..m`.
+    Low,
+    /// `m..2m`.
+    High,
+    /// `0..2m`.
+    Full,
+}
+
+/// The right side of a [`Step`].
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    /// A sum, whose products share one inverse transform.
+    Sum(Vec<Addend>),
+    /// A function.
+    Primitive(Primitive),
+}
+
+/// A term of a sum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Addend {
+    /// A node of the program that involves no unknown.
+    Known(NodeId),
+    /// Such a node times a slot.
+    Fixed(NodeId, Slot),
+    /// A small weight times two slots, the short one first.
+    Product(Kind, i32, Slot, Slot),
+}
+
+/// The kinds of product, as the thesis names them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// All of short × short.
+    Plain,
+    /// All of a short square.
+    Square,
+    /// `0..2m` of long × long, or `0..m` of any two.
+    Short,
+    /// `0..2m` of a long square, or `0..m` of any.
+    ShortSquare,
+    /// `0..2m` of short × long.
+    LongShort,
+    /// `m..2m` of short × short.
+    ReverseShort,
+    /// `m..2m` of short × long.
+    Middle,
+    /// `m..2m` of long × long.
+    Quarter,
+}
+
+impl Kind {
+    /// The name of the runtime's method.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Plain => "plain",
+            Self::Square => "square",
+            Self::Short => "short",
+            Self::ShortSquare => "short_square",
+            Self::LongShort => "long_short",
+            Self::ReverseShort => "reverse_short",
+            Self::Middle => "middle",
+            Self::Quarter => "quarter",
+        }
+    }
+}
+
+/// The functions that the runtime updates. A node gives the constant term of the result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Primitive {
+    /// A dividend and a divisor.
+    Quotient(Slot, Slot),
+    /// A square root.
+    Sqrt(Slot, NodeId),
+    /// `exp(f - f(0))`, scaled to its constant term.
+    Exp(Slot, NodeId),
+    /// The sine, with the cosine in the next slot.
+    SinCos(Slot),
+    /// The integral of `rate × f'`, with the fields in that order.
+    Integral(Slot, Slot, Option<NodeId>),
+}
+
+impl Primitive {
+    /// The slots that it reads.
+    pub fn operands(self) -> Vec<Slot> {
+        match self {
+            Self::Quotient(f, g) | Self::Integral(f, g, _) => vec![f, g],
+            Self::Sqrt(f, _) | Self::Exp(f, _) | Self::SinCos(f) => vec![f],
+        }
+    }
+}
+
+impl Newton {
+    /// Every mention of a node of the program.
+    pub(crate) fn nodes_mut(&mut self) -> Vec<&mut NodeId> {
+        let mut nodes = Vec::new();
+        for step in &mut self.steps {
+            match &mut step.action {
+                Action::Sum(addends) => {
+                    nodes.extend(addends.iter_mut().filter_map(|addend| match addend {
+                        Addend::Known(node) | Addend::Fixed(node, _) => Some(node),
+                        Addend::Product(..) => None,
+                    }))
+                }
+                Action::Primitive(
+                    Primitive::Sqrt(_, node)
+                    | Primitive::Exp(_, node)
+                    | Primitive::Integral(_, _, Some(node)),
+                ) => nodes.push(node),
+                Action::Primitive(_) => {}
+            }
+        }
+        nodes
+    }
+}

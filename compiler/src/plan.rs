@@ -1,0 +1,112 @@
+//! The compiler's result, with only the nodes that are in use.
+
+use std::collections::BTreeMap;
+
+use crate::dag::{Node, NodeId, ONE, Term, ZERO};
+use crate::lower::System;
+use crate::newton::Newton;
+use crate::syntax::Source;
+
+/// A checked system of equations, and how to solve it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan {
+    /// Each node after its operands. Node 0 is [`Node::One`].
+    pub nodes: Vec<Node>,
+    /// For each [`Node::Power`] and [`Node::Call`], its derivative with respect to its operand.
+    pub derivatives: BTreeMap<NodeId, NodeId>,
+    /// The nodes that must vanish.
+    pub equations: Vec<NodeId>,
+    /// Each initial value: an unknown's index, the order of its derivative, and a constant node.
+    pub conditions: Vec<(usize, usize, NodeId)>,
+    /// The expansion point, if it is not zero.
+    pub point: Option<NodeId>,
+    /// The name of the independent variable.
+    pub variable: String,
+    /// The names of the unknowns.
+    pub unknowns: Vec<String>,
+    /// The names of the parameters.
+    pub parameters: Vec<String>,
+    /// The Newton iteration, for one equation of order 1.
+    pub newton: Option<Newton>,
+}
+
+impl Plan {
+    pub(crate) fn new(source: Source, system: System, mut newton: Option<Newton>) -> Self {
+        let System {
+            mut dag,
+            equations,
+            values,
+            point,
+            ..
+        } = system;
+        let point = (point != ZERO).then_some(point);
+        let mentions = newton.as_mut().map(Newton::nodes_mut).unwrap_or_default();
+        let mut pending: Vec<_> = [ONE]
+            .iter()
+            .chain(&equations)
+            .chain(&values)
+            .chain(&point)
+            .copied()
+            .collect();
+        pending.extend(mentions.iter().map(|node| **node));
+
+        let (mut ids, mut derivatives) = (BTreeMap::new(), Vec::new());
+        while let Some(id) = pending.pop() {
+            if ids.insert(id, ONE).is_some() {
+                continue;
+            }
+            pending.extend(dag[id].operands());
+            if matches!(dag[id], Node::Power(..) | Node::Call(..))
+                && let Some(derivative) = dag.outer_derivative(id)
+            {
+                derivatives.push((id, derivative));
+                pending.push(derivative);
+            }
+        }
+        ids.values_mut()
+            .enumerate()
+            .for_each(|(index, id)| *id = index);
+
+        mentions.into_iter().for_each(|node| *node = ids[node]);
+        let conditions = source.conditions.iter().zip(&values);
+        Self {
+            nodes: ids
+                .keys()
+                .map(|&id| renumbered(&dag[id], |f| ids[&f]))
+                .collect(),
+            derivatives: derivatives
+                .iter()
+                .map(|(id, rate)| (ids[id], ids[rate]))
+                .collect(),
+            equations: equations.iter().map(|id| ids[id]).collect(),
+            conditions: conditions
+                .map(|(given, id)| (given.unknown, given.order, ids[id]))
+                .collect(),
+            point: point.map(|id| ids[&id]),
+            variable: source.variable,
+            unknowns: source.unknowns,
+            parameters: source.parameters,
+            newton,
+        }
+    }
+}
+
+fn renumbered(node: &Node, new: impl Fn(NodeId) -> NodeId) -> Node {
+    match *node {
+        Node::One | Node::Parameter(_) | Node::Unknown(..) => node.clone(),
+        Node::Sum(ref terms) => Node::Sum(
+            terms
+                .iter()
+                .map(|&term| Term {
+                    node: new(term.node),
+                    ..term
+                })
+                .collect(),
+        ),
+        Node::Product(f, g) => Node::Product(new(f), new(g)),
+        Node::Quotient(f, g) => Node::Quotient(new(f), new(g)),
+        Node::Sqrt(f) => Node::Sqrt(new(f)),
+        Node::Power(f, exponent) => Node::Power(new(f), exponent),
+        Node::Call(name, f) => Node::Call(name, new(f)),
+    }
+}

@@ -1,0 +1,180 @@
+//! Nodes and steps as one-line formulas.
+
+use crate::newton::{Action, Addend, DY, Primitive, Slot, Step, Window, Y};
+use crate::{Node, NodeId, Plan, Rational, Term};
+
+/// A longer polynomial goes by its node's name.
+const MAX_INLINE_TERMS: usize = 8;
+
+impl Plan {
+    /// Whether the node is written out wherever it is used.
+    pub(super) fn is_inline(&self, id: NodeId) -> bool {
+        match &self.nodes[id] {
+            Node::One | Node::Parameter(_) | Node::Unknown(..) => true,
+            Node::Sum(terms) => {
+                terms.len() <= MAX_INLINE_TERMS && terms.iter().all(|t| t.node == 0)
+            }
+            _ => false,
+        }
+    }
+
+    pub(super) fn name(&self, id: NodeId) -> String {
+        if self.is_inline(id) {
+            self.formula(id)
+        } else {
+            format!("n{id}")
+        }
+    }
+
+    /// The name, in brackets unless it is one word.
+    fn operand(&self, id: NodeId) -> String {
+        let name = self.name(id);
+        if name.contains([' ', '-', '*', '/', '^']) {
+            format!("({name})")
+        } else {
+            name
+        }
+    }
+
+    pub(super) fn formula(&self, id: NodeId) -> String {
+        match self.nodes[id] {
+            Node::One => "1".to_owned(),
+            Node::Parameter(index) => self.parameters[index].clone(),
+            Node::Unknown(index, order) => self.derivative_name(index, order),
+            Node::Sum(ref terms) => sum(terms.iter().map(|term| self.term(term))),
+            Node::Product(f, g) if f == g => format!("{}^2", self.operand(f)),
+            Node::Product(f, g) => format!("{}*{}", self.operand(f), self.operand(g)),
+            Node::Quotient(f, g) => format!("{}/{}", self.operand(f), self.operand(g)),
+            Node::Sqrt(f) => format!("sqrt({})", self.name(f)),
+            Node::Power(f, exponent) => format!("{}^({exponent})", self.operand(f)),
+            Node::Call(name, f) => format!("{name}({})", self.name(f)),
+        }
+    }
+
+    pub(super) fn derivative_name(&self, index: usize, order: usize) -> String {
+        format!("{}{}", self.unknowns[index], "'".repeat(order))
+    }
+
+    fn term(&self, term: &Term) -> String {
+        let power = (term.shift > 0).then(|| {
+            let distance = match self.point {
+                Some(point) => format!("({} - {})", self.variable, self.operand(point)),
+                None => self.variable.clone(),
+            };
+            if term.shift == 1 {
+                distance
+            } else {
+                format!("{distance}^{}", term.shift)
+            }
+        });
+        let factors: Vec<_> = power
+            .into_iter()
+            .chain((term.node != 0).then(|| self.operand(term.node)))
+            .collect();
+        if factors.is_empty() {
+            term.coefficient.to_string()
+        } else {
+            scaled(&term.coefficient.to_string(), &factors.join("*"))
+        }
+    }
+
+    pub(super) fn slot_name(&self, slot: Slot) -> String {
+        match slot {
+            Y => self.derivative_name(0, 0),
+            DY => self.derivative_name(0, 1),
+            _ => format!("s{slot}"),
+        }
+    }
+
+    /// The step as an assignment.
+    pub(super) fn assignment(&self, step: &Step) -> String {
+        let name = |slot| self.slot_name(slot);
+        let formula = match step.action {
+            Action::Sum(ref addends) => sum(addends.iter().map(|&addend| self.addend(addend))),
+            Action::Primitive(primitive) => match primitive {
+                Primitive::Quotient(f, g) => format!("{}/{}", name(f), name(g)),
+                Primitive::Sqrt(f, _) => format!("sqrt({})", name(f)),
+                Primitive::Exp(f, _) => format!("exp({})", name(f)),
+                Primitive::SinCos(f) => {
+                    format!("sin({0}), {1} = cos({0})", name(f), name(step.slot + 1))
+                }
+                Primitive::Integral(rate, f, _) => {
+                    format!("integral of {} d{}", name(rate), name(f))
+                }
+            },
+        };
+        format!("{} = {formula}", name(step.slot))
+    }
+
+    fn addend(&self, addend: Addend) -> String {
+        let name = |slot| self.slot_name(slot);
+        match addend {
+            Addend::Known(known) => self.name(known),
+            Addend::Fixed(known, f) => {
+                let factor = self.name(known);
+                scaled(
+                    &if factor.contains(' ') {
+                        self.operand(known)
+                    } else {
+                        factor
+                    },
+                    &name(f),
+                )
+            }
+            Addend::Product(_, weight, f, g) => {
+                let product = if f == g {
+                    format!("{}^2", name(f))
+                } else {
+                    format!("{}*{}", name(f), name(g))
+                };
+                scaled(&Rational::integer(weight.into()).to_string(), &product)
+            }
+        }
+    }
+
+    /// The step's window, then the kinds of its products in the order of its formula.
+    pub(super) fn annotation(&self, step: &Step) -> String {
+        let window = match step.window {
+            Window::Low => "0..m",
+            Window::High => "m..2m",
+            Window::Full => "0..2m",
+        };
+        let kinds: Vec<String> = match &step.action {
+            Action::Primitive(_) => vec!["updated function".to_owned()],
+            Action::Sum(addends) => addends
+                .iter()
+                .filter_map(|addend| match *addend {
+                    Addend::Product(kind, ..) => {
+                        Some(kind.name().replace("long_", "long-").replace('_', " "))
+                    }
+                    Addend::Fixed(known, _) if !self.is_constant(known) => Some("fixed".to_owned()),
+                    _ => None,
+                })
+                .collect(),
+        };
+        format!("{window:<5}  {}", kinds.join(", "))
+            .trim_end()
+            .to_owned()
+    }
+
+    fn is_constant(&self, id: NodeId) -> bool {
+        id == 0
+            || matches!(&self.nodes[id], Node::Sum(terms) if terms.iter().all(|t| (t.node, t.shift) == (0, 0)))
+    }
+}
+
+fn scaled(factor: &str, rest: &str) -> String {
+    match factor {
+        "1" => rest.to_owned(),
+        "-1" => format!("-{rest}"),
+        _ => format!("{factor}*{rest}"),
+    }
+}
+
+fn sum(terms: impl Iterator<Item = String>) -> String {
+    let joined = terms.reduce(|sum, term| match term.strip_prefix('-') {
+        Some(rest) => sum + " - " + rest,
+        None => sum + " + " + &term,
+    });
+    joined.unwrap_or_else(|| "0".to_owned())
+}

@@ -1,0 +1,6 @@
+//! A plan as text, as a drawing and as Rust.
+
+mod dot;
+mod explain;
+mod formula;
+mod rust;
