@@ -1,1 +1,61 @@
-//! The procedural macros behind `odeseries`.
+//! The procedural macros behind `odeseries`. Use them through that crate.
+
+mod input;
+mod text;
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use input::Input;
+
+/// The body of `odeseries::ode!`: the path of that crate in brackets, then the user's tokens.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand_ode(tokens: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let expansion = Input::parse(tokens.into()).and_then(|input| expand(&input));
+    expansion
+        .unwrap_or_else(|error| {
+            let message = error.to_string();
+            quote_spanned!(error.span()=> compile_error!(#message))
+        })
+        .into()
+}
+
+fn expand(input: &Input) -> syn::Result<TokenStream> {
+    let Input {
+        root,
+        equation,
+        parameters,
+    } = input;
+    let names: Vec<&str> = parameters.iter().map(|(name, _)| name.as_str()).collect();
+    let plan = odeseries_compiler::compile(&equation.text, &names).map_err(|diagnostic| {
+        syn::Error::new(
+            equation.span_at(diagnostic.span.start),
+            diagnostic.render(&equation.text),
+        )
+    })?;
+    let ode = adopt(plan.rust().parse()?, root);
+    if parameters.is_empty() {
+        return Ok(ode);
+    }
+    // The values stay outside the block, whose imports would shadow the user's names.
+    let values = parameters.iter().map(|(_, value)| value);
+    Ok(quote!(#root::expansion::bind(#ode, [#(#root::Value::from(#values)),*])))
+}
+
+/// Gives generated code mixed-site hygiene, and has it reach the library through `root`.
+fn adopt(code: TokenStream, root: &TokenStream) -> TokenStream {
+    code.into_iter()
+        .flat_map(|token| {
+            let mut token = match token {
+                TokenTree::Ident(name) if name == "odeseries" => return root.clone(),
+                TokenTree::Group(group) => {
+                    Group::new(group.delimiter(), adopt(group.stream(), root)).into()
+                }
+                other => other,
+            };
+            token.set_span(Span::mixed_site());
+            token.into()
+        })
+        .collect()
+}

@@ -1,0 +1,123 @@
+//! A compiled equation and the values that it is solved with.
+
+use odeseries_runtime::expansion::{Problem, Program, Steps, solve};
+
+use crate::{Error, ErrorKind, Method, Ring, Series, Value};
+
+/// Equations that are ready to solve, from [`ode!`](crate::ode) or `Ode::parse`.
+///
+/// It belongs to no ring, and can be stored, cloned, reused and shared between threads.
+#[derive(Clone, Debug)]
+#[must_use = "an equation does nothing until it is solved"]
+pub struct Ode {
+    code: Code,
+    pub(crate) parameters: Vec<Value>,
+    initial: Vec<Value>,
+    method: Method,
+    /// The first name given to [`Ode::set`] that is not a parameter.
+    undeclared: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Code {
+    Expanded(&'static Program, Option<fn(&mut dyn Steps)>),
+    #[cfg(feature = "parse")]
+    Parsed(std::sync::Arc<crate::parse::Parsed>),
+}
+
+type Iteration<'a> = dyn Fn(&mut dyn Steps) + Sync + 'a;
+
+impl Ode {
+    pub(crate) fn new(code: Code) -> Self {
+        Self {
+            code,
+            parameters: Vec::new(),
+            initial: Vec::new(),
+            method: Method::Auto,
+            undeclared: None,
+        }
+    }
+
+    /// Gives the initial values `y(0)`, `y'(0)`, … at run time, in place of any from an earlier call.
+    pub fn initial(mut self, values: impl IntoIterator<Item = impl Into<Value>>) -> Self {
+        self.initial = values.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Changes the value of a parameter. If `name` was not declared, solving returns an error.
+    pub fn set(mut self, name: &str, value: impl Into<Value>) -> Self {
+        let index = self
+            .program()
+            .parameters
+            .iter()
+            .position(|declared| declared == name);
+        match index {
+            Some(index) => self.parameters[index] = value.into(),
+            None => self.undeclared = self.undeclared.or_else(|| Some(name.to_owned())),
+        }
+        self
+    }
+
+    /// Chooses the method. Every method that applies gives the same series.
+    pub fn method(mut self, method: Method) -> Self {
+        self.method = method;
+        self
+    }
+
+    /// The names of the unknowns, in the order of [`Ode::solve_all`].
+    pub fn unknowns(&self) -> Vec<&str> {
+        self.program().unknowns.iter().map(AsRef::as_ref).collect()
+    }
+
+    /// The first `terms` coefficients of the first unknown.
+    ///
+    /// # Errors
+    /// As for [`Ode::solve_all`].
+    pub fn solve<R: Ring>(&self, ring: &R, terms: usize) -> Result<Series<R>, Error> {
+        // The parser refuses a text with no unknown.
+        Ok(self.solve_all(ring, terms)?.swap_remove(0))
+    }
+
+    /// The first `terms` coefficients of every unknown.
+    ///
+    /// # Errors
+    /// The initial values do not determine a solution in `ring`, a divisor vanishes there, or the
+    /// solution has fewer than `terms` coefficients there, as it may modulo a small prime.
+    pub fn solve_all<R: Ring>(&self, ring: &R, terms: usize) -> Result<Vec<Series<R>>, Error> {
+        if let Some(name) = &self.undeclared {
+            let cure = match self.program().parameters.join(", ") {
+                declared if declared.is_empty() => "declare it with the equation".to_owned(),
+                declared => format!("set one of those that are declared: {declared}"),
+            };
+            let message = format!("the equation has no parameter `{name}`; {cure}");
+            return Err(Error::new(ErrorKind::Parameter, message));
+        }
+        let run = |newton: Option<&Iteration<'_>>| {
+            let problem = Problem {
+                program: self.program(),
+                newton,
+                parameters: &self.parameters,
+                initial: &self.initial,
+                method: self.method,
+            };
+            solve(ring, &problem, terms)
+        };
+        match &self.code {
+            Code::Expanded(_, Some(newton)) => run(Some(newton)),
+            Code::Expanded(_, None) => run(None),
+            #[cfg(feature = "parse")]
+            Code::Parsed(parsed) => match &parsed.newton {
+                Some(newton) => run(Some(&|steps| crate::parse::replay(newton, steps))),
+                None => run(None),
+            },
+        }
+    }
+
+    pub(crate) fn program(&self) -> &Program {
+        match &self.code {
+            Code::Expanded(program, _) => program,
+            #[cfg(feature = "parse")]
+            Code::Parsed(parsed) => &parsed.program,
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! The compiled plan, a naive Newton iteration and the residual agree on seeded random problems.
+#![cfg(feature = "parse")]
+
+mod support;
+
+use odeseries::{Method, Ode, Zp, ode};
+use support::{Equation, Field, Random};
+
+/// Small and large, with and without roots of unity, and at the edges of the word sizes.
+const PRIMES: [u64; 12] = [
+    2,
+    3,
+    101,
+    65_537,
+    998_244_353,
+    2_147_483_647,
+    4_294_967_291,
+    1_125_899_906_842_597,
+    1_152_921_504_606_846_883,
+    4_179_340_454_199_820_289,
+    18_446_744_069_414_584_321,
+    18_446_744_073_709_551_557,
+];
+
+fn length(random: &mut Random, prime: u64) -> usize {
+    let length = match random.below(3) {
+        0 => random.below(400),
+        _ => (1 << random.below(11)) + random.below(3) - 1,
+    };
+    length.min(prime) as usize
+}
+
+fn equation(random: &mut Random) -> Equation {
+    let start = [random.signed(3), random.signed(3)];
+    let mut monomials = vec![(1 + random.below(3) as i64, 0, 0, 1)];
+    for _ in 0..=random.below(6) {
+        let size = [2, 20, 1_000_000][random.below(3) as usize];
+        let shift = [0, 0, 1, 2, 5, 19][random.below(6) as usize];
+        monomials.push((
+            random.signed(size),
+            shift,
+            random.below(5) as usize,
+            random.below(3) as usize,
+        ));
+    }
+    let constant_terms = monomials.iter().filter(|monomial| monomial.1 == 0);
+    let excess: i64 = constant_terms
+        .map(|&(c, _, j, k)| c * start[0].pow(j as u32) * start[1].pow(k as u32))
+        .sum();
+    monomials.push((-excess, 0, 0, 0));
+    Equation { monomials, start }
+}
+
+fn assert_agreement(equation: &Equation, odes: &[Ode], prime: u64, terms: usize) {
+    let (field, ring) = (Field(prime), Zp::new(prime).unwrap());
+    let case = format!("{} modulo {prime} to {terms} terms", equation.text());
+    let expected = equation.newton(field, terms);
+    assert!(
+        equation.residual(field, &expected).iter().all(|&c| c == 0),
+        "{case}"
+    );
+    for ode in odes {
+        for method in [Method::Auto, Method::Newton] {
+            let y = ode.clone().method(method).solve(&ring, terms).expect(&case);
+            assert!(
+                y.coefficients().eq(expected.iter().copied()),
+                "{method:?}: {case}"
+            );
+        }
+    }
+}
+
+#[test]
+fn random_equations_agree() {
+    let mut random = Random(2009);
+    let mut solved = 0;
+    while solved < 150 {
+        let equation = equation(&mut random);
+        let prime = PRIMES[random.below(12) as usize];
+        if equation.is_regular(Field(prime)) {
+            let ode = Ode::parse(&equation.text()).unwrap();
+            assert_agreement(&equation, &[ode], prime, length(&mut random, prime));
+            solved += 1;
+        }
+    }
+}
+
+#[test]
+fn expanded_equations_agree() {
+    let cases = [
+        (
+            ode!("(x^6+x^4+1)*y'^2 = 1+75*y^4+16*y^6; y(0) = 0; y'(0) = 1"),
+            vec![
+                (1, 6, 0, 2),
+                (1, 4, 0, 2),
+                (1, 0, 0, 2),
+                (-1, 0, 0, 0),
+                (-75, 0, 4, 0),
+                (-16, 0, 6, 0),
+            ],
+            [0, 1],
+        ),
+        (
+            ode!("(1+x+x^2)*y'^2 - (2+x)*y'*y^2 - y^2 + 5*y' + 3 = 0; y(0) = 1; y'(0) = -2"),
+            vec![
+                (1, 0, 0, 2),
+                (1, 1, 0, 2),
+                (1, 2, 0, 2),
+                (-2, 0, 2, 1),
+                (-1, 1, 2, 1),
+                (-1, 0, 2, 0),
+                (5, 0, 0, 1),
+                (3, 0, 0, 0),
+            ],
+            [1, -2],
+        ),
+        (
+            ode!(dy/dx = 1 + x*y + y^2; y(0) = 0),
+            vec![(1, 0, 0, 1), (-1, 0, 0, 0), (-1, 1, 1, 0), (-1, 0, 2, 0)],
+            [0, 1],
+        ),
+        (
+            ode!("y*y' = 1").initial([1]),
+            vec![(1, 0, 1, 1), (-1, 0, 0, 0)],
+            [1, 1],
+        ),
+        (
+            ode!("(1+x)*y' = 1; y(0) = 0"),
+            vec![(1, 0, 0, 1), (1, 1, 0, 1), (-1, 0, 0, 0)],
+            [0, 1],
+        ),
+        (
+            ode!("y' = x^20; y(0) = 2"),
+            vec![(1, 0, 0, 1), (-1, 20, 0, 0)],
+            [2, 0],
+        ),
+        (
+            ode!("y' = a*y^3; y(0) = 1", a = -5),
+            vec![(1, 0, 0, 1), (5, 0, 3, 0)],
+            [1, -5],
+        ),
+    ];
+    let mut random = Random(7);
+    for (expanded, monomials, start) in cases {
+        let equation = Equation { monomials, start };
+        let odes = [expanded, Ode::parse(&equation.text()).unwrap()];
+        for prime in PRIMES
+            .into_iter()
+            .filter(|&prime| equation.is_regular(Field(prime)))
+        {
+            assert_agreement(&equation, &odes, prime, length(&mut random, prime));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+use odeseries::ode;
+
+fn main() {
+    let _ = ode!("y'' = -y; y(0) = 1");
+}
