@@ -35,7 +35,13 @@ pub(super) fn optimise(dag: &mut Dag, circuit: &mut Circuit) {
     };
     loop {
         let before = best;
-        for slot in search.circuit.order().unwrap_or_default().into_iter().rev() {
+        // Readers before operands, and the residual's gates first, since they matter most.
+        let mut order = search.circuit.order().unwrap_or_default();
+        let residual = search.circuit.residual;
+        for gates in order.split_inclusive_mut(|&slot| slot == residual) {
+            gates.reverse();
+        }
+        for slot in order {
             while let Some(time) = search.improve(slot, best) {
                 best = time;
             }
