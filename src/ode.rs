@@ -29,13 +29,7 @@ type Iteration<'a> = dyn Fn(&mut dyn Steps) + Sync + 'a;
 
 impl Ode {
     pub(crate) fn new(code: Code) -> Self {
-        Self {
-            code,
-            parameters: Vec::new(),
-            initial: Vec::new(),
-            method: Method::Auto,
-            undeclared: None,
-        }
+        Self { code, parameters: Vec::new(), initial: Vec::new(), method: Method::Auto, undeclared: None }
     }
 
     /// Gives the initial values `y(0)`, `y'(0)`, … at run time, in place of any from an earlier call.
@@ -46,11 +40,7 @@ impl Ode {
 
     /// Changes the value of a parameter. If `name` was not declared, solving returns an error.
     pub fn set(mut self, name: &str, value: impl Into<Value>) -> Self {
-        let index = self
-            .program()
-            .parameters
-            .iter()
-            .position(|declared| declared == name);
+        let index = self.program().parameters.iter().position(|declared| declared == name);
         match index {
             Some(index) => self.parameters[index] = value.into(),
             None => self.undeclared = self.undeclared.or_else(|| Some(name.to_owned())),

@@ -36,17 +36,10 @@ fn equation(random: &mut Random) -> Equation {
     for _ in 0..=random.below(6) {
         let size = [2, 20, 1_000_000][random.below(3) as usize];
         let shift = [0, 0, 1, 2, 5, 19][random.below(6) as usize];
-        monomials.push((
-            random.signed(size),
-            shift,
-            random.below(5) as usize,
-            random.below(3) as usize,
-        ));
+        monomials.push((random.signed(size), shift, random.below(5) as usize, random.below(3) as usize));
     }
     let constant_terms = monomials.iter().filter(|monomial| monomial.1 == 0);
-    let excess: i64 = constant_terms
-        .map(|&(c, _, j, k)| c * start[0].pow(j as u32) * start[1].pow(k as u32))
-        .sum();
+    let excess: i64 = constant_terms.map(|&(c, _, j, k)| c * start[0].pow(j as u32) * start[1].pow(k as u32)).sum();
     monomials.push((-excess, 0, 0, 0));
     Equation { monomials, start }
 }
@@ -55,17 +48,11 @@ fn assert_agreement(equation: &Equation, odes: &[Ode], prime: u64, terms: usize)
     let (field, ring) = (Field(prime), Zp::new(prime).unwrap());
     let case = format!("{} modulo {prime} to {terms} terms", equation.text());
     let expected = equation.newton(field, terms);
-    assert!(
-        equation.residual(field, &expected).iter().all(|&c| c == 0),
-        "{case}"
-    );
+    assert!(equation.residual(field, &expected).iter().all(|&c| c == 0), "{case}");
     for ode in odes {
         for method in [Method::Auto, Method::Newton] {
             let y = ode.clone().method(method).solve(&ring, terms).expect(&case);
-            assert!(
-                y.coefficients().eq(expected.iter().copied()),
-                "{method:?}: {case}"
-            );
+            assert!(y.coefficients().eq(expected.iter().copied()), "{method:?}: {case}");
         }
     }
 }
@@ -90,14 +77,7 @@ fn expanded_equations_agree() {
     let cases = [
         (
             ode!("(x^6+x^4+1)*y'^2 = 1+75*y^4+16*y^6; y(0) = 0; y'(0) = 1"),
-            vec![
-                (1, 6, 0, 2),
-                (1, 4, 0, 2),
-                (1, 0, 0, 2),
-                (-1, 0, 0, 0),
-                (-75, 0, 4, 0),
-                (-16, 0, 6, 0),
-            ],
+            vec![(1, 6, 0, 2), (1, 4, 0, 2), (1, 0, 0, 2), (-1, 0, 0, 0), (-75, 0, 4, 0), (-16, 0, 6, 0)],
             [0, 1],
         ),
         (
@@ -119,35 +99,16 @@ fn expanded_equations_agree() {
             vec![(1, 0, 0, 1), (-1, 0, 0, 0), (-1, 1, 1, 0), (-1, 0, 2, 0)],
             [0, 1],
         ),
-        (
-            ode!("y*y' = 1").initial([1]),
-            vec![(1, 0, 1, 1), (-1, 0, 0, 0)],
-            [1, 1],
-        ),
-        (
-            ode!("(1+x)*y' = 1; y(0) = 0"),
-            vec![(1, 0, 0, 1), (1, 1, 0, 1), (-1, 0, 0, 0)],
-            [0, 1],
-        ),
-        (
-            ode!("y' = x^20; y(0) = 2"),
-            vec![(1, 0, 0, 1), (-1, 20, 0, 0)],
-            [2, 0],
-        ),
-        (
-            ode!("y' = a*y^3; y(0) = 1", a = -5),
-            vec![(1, 0, 0, 1), (5, 0, 3, 0)],
-            [1, -5],
-        ),
+        (ode!("y*y' = 1").initial([1]), vec![(1, 0, 1, 1), (-1, 0, 0, 0)], [1, 1]),
+        (ode!("(1+x)*y' = 1; y(0) = 0"), vec![(1, 0, 0, 1), (1, 1, 0, 1), (-1, 0, 0, 0)], [0, 1]),
+        (ode!("y' = x^20; y(0) = 2"), vec![(1, 0, 0, 1), (-1, 20, 0, 0)], [2, 0]),
+        (ode!("y' = a*y^3; y(0) = 1", a = -5), vec![(1, 0, 0, 1), (5, 0, 3, 0)], [1, -5]),
     ];
     let mut random = Random(7);
     for (expanded, monomials, start) in cases {
         let equation = Equation { monomials, start };
         let odes = [expanded, Ode::parse(&equation.text()).unwrap()];
-        for prime in PRIMES
-            .into_iter()
-            .filter(|&prime| equation.is_regular(Field(prime)))
-        {
+        for prime in PRIMES.into_iter().filter(|&prime| equation.is_regular(Field(prime))) {
             assert_agreement(&equation, &odes, prime, length(&mut random, prime));
         }
     }

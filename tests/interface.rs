@@ -38,11 +38,7 @@ fn all_forms_give_the_same_series() {
         ode!(dy/dx = 1 + y^2; y(0) = 0),
         ode!(diff(y, x) == 1 + y * *2, y(0) = 0,),
         ode!(r"y' = 1 + y^2").initial([0]),
-        ode!(
-            "y' = a + b*y^2; y(0) = 0",
-            a = w - newton,
-            b = i64::min(1, 2),
-        ),
+        ode!("y' = a + b*y^2; y(0) = 0", a = w - newton, b = i64::min(1, 2),),
         ode!("y' = a + y^2; y(0) = 0", a = 5).set("a", 1),
         forwarded!("y' = 1 + y^2; y(0) = 0"),
         forwarded!(2 * y - y, a = 1),
@@ -53,10 +49,7 @@ fn all_forms_give_the_same_series() {
 
 #[test]
 fn unknowns_are_listed_in_order() {
-    assert_eq!(
-        ode!("s' = c; c' = -s; s(0) = 0; c(0) = 1").unknowns(),
-        ["s", "c"]
-    );
+    assert_eq!(ode!("s' = c; c' = -s; s(0) = 0; c(0) = 1").unknowns(), ["s", "c"]);
 }
 
 #[test]

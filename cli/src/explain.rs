@@ -27,8 +27,8 @@ enum Format {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let text = arguments.input.text()?;
-    let plan = odeseries_compiler::compile(&text, &[])
-        .map_err(|diagnostic| Failure::Refusal(diagnostic.render(&text)))?;
+    let plan =
+        odeseries_compiler::compile(&text, &[]).map_err(|diagnostic| Failure::Refusal(diagnostic.render(&text)))?;
     let shown = match arguments.format {
         Format::Text => plan.explain(),
         Format::Dot => plan.dot(),

@@ -35,17 +35,11 @@ impl Input {
         };
         let name = path.display();
         let bytes = read(path).map_err(|error| {
-            Failure::new(
-                format!("cannot read {name}: {error}"),
-                "give -f a file that holds the equation",
-            )
+            Failure::new(format!("cannot read {name}: {error}"), "give -f a file that holds the equation")
         })?;
         if bytes.len() > limits::TEXT {
             let cause = format!("{name} is longer than {} MiB", limits::TEXT >> 20);
-            return Err(Failure::new(
-                cause,
-                "give -f a file that holds only the equation",
-            ));
+            return Err(Failure::new(cause, "give -f a file that holds only the equation"));
         }
         decode(bytes).ok_or_else(|| Failure::new(format!("{name} is not text"), "save it as UTF-8"))
     }
@@ -53,15 +47,10 @@ impl Input {
 
 /// Stops one byte past the limit, since the file may be endless.
 fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let reader: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(io::stdin())
-    } else {
-        Box::new(File::open(path)?)
-    };
+    let reader: Box<dyn Read> =
+        if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
     let mut bytes = Vec::new();
-    reader
-        .take(limits::TEXT as u64 + 1)
-        .read_to_end(&mut bytes)?;
+    reader.take(limits::TEXT as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -75,7 +64,5 @@ fn decode(bytes: Vec<u8>) -> Option<String> {
     let (pairs, []) = bytes.as_chunks() else {
         return None;
     };
-    char::decode_utf16(pairs.iter().copied().map(unit))
-        .collect::<Result<_, _>>()
-        .ok()
+    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
 }

@@ -11,10 +11,9 @@ pub type Output = BufWriter<StdoutLock<'static>>;
 pub fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
     let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     match write(&mut output).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Failure::new(
-            format!("cannot write the result: {error}"),
-            "send the output somewhere else",
-        )),
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::new(format!("cannot write the result: {error}"), "send the output somewhere else"))
+        }
         _ => Ok(()),
     }
 }

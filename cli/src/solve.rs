@@ -36,16 +36,13 @@ enum Format {
 }
 
 fn modulus(text: &str) -> Result<u64, &'static str> {
-    text.parse()
-        .map_err(|_| "give a prime below 2^64 in decimal digits, such as 998244353")
+    text.parse().map_err(|_| "give a prime below 2^64 in decimal digits, such as 998244353")
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     match arguments.modulus {
         Some(prime) => solve_in(&Zp::new(prime)?, arguments),
-        None => Err(Failure::Usage(
-            "no ring is given\n  help: name a prime, as in --mod 998244353".into(),
-        )),
+        None => Err(Failure::Usage("no ring is given\n  help: name a prime, as in --mod 998244353".into())),
     }
 }
 
@@ -56,9 +53,7 @@ where
     let text = arguments.input.text()?;
     // Initial values may fit modulo a prime alone. If they fit nowhere, the error over Q has a caret.
     let (ode, over_rationals) = Ode::parse_in_ring(&text, [])?;
-    let solution = ode
-        .solve_all(ring, arguments.terms)
-        .map_err(|error| over_rationals.unwrap_or(error))?;
+    let solution = ode.solve_all(ring, arguments.terms).map_err(|error| over_rationals.unwrap_or(error))?;
     if arguments.check {
         check::verify(ring, &text, &solution)?;
         output::note("check: the result satisfies the equation and the initial values");
@@ -66,12 +61,7 @@ where
     output::print(|output| write_solution(output, arguments.format, &ode, &solution))
 }
 
-fn write_solution<R: Ring>(
-    output: &mut impl Write,
-    format: Format,
-    ode: &Ode,
-    solution: &[Series<R>],
-) -> io::Result<()>
+fn write_solution<R: Ring>(output: &mut impl Write, format: Format, ode: &Ode, solution: &[Series<R>]) -> io::Result<()>
 where
     R::Element: Display,
 {

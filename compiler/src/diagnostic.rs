@@ -23,12 +23,7 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// A diagnostic with no label and no help.
     pub fn new(message: impl Into<String>, span: Span) -> Self {
-        Self {
-            message: message.into(),
-            span,
-            label: String::new(),
-            help: None,
-        }
+        Self { message: message.into(), span, label: String::new(), help: None }
     }
 
     /// Sets the words that follow the carets.
@@ -51,24 +46,16 @@ impl Diagnostic {
     pub fn render(&self, text: &str) -> String {
         let start = boundary(text, self.span.start);
         let line_start = text[..start].rfind(['\n', '\r']).map_or(0, |i| i + 1);
-        let line_end = text[start..]
-            .find(['\n', '\r'])
-            .map_or(text.len(), |i| start + i);
+        let line_end = text[start..].find(['\n', '\r']).map_or(text.len(), |i| start + i);
         let end = boundary(text, self.span.end).clamp(start, line_end);
 
         let before = last(text[line_start..start].trim_start(), CONTEXT);
         let marked = first(&text[start..end], LONGEST_MARK);
-        let after = if marked.ends_with("...") {
-            String::new()
-        } else {
-            first(&text[end..line_end], CONTEXT)
-        };
+        let after = if marked.ends_with("...") { String::new() } else { first(&text[end..line_end], CONTEXT) };
 
         let mut lines = vec![self.message.clone()];
-        let quoted: String = format!("{before}{marked}{after}")
-            .chars()
-            .map(|c| if c.is_control() { ' ' } else { c })
-            .collect();
+        let quoted: String =
+            format!("{before}{marked}{after}").chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
         if !quoted.trim().is_empty() {
             lines.push(format!("  {}", quoted.trim_end()));
             let indent = " ".repeat(width(&before));
@@ -83,9 +70,7 @@ impl Diagnostic {
 
 /// The last character boundary at or before `index`.
 fn boundary(text: &str, index: usize) -> usize {
-    (0..=index.min(text.len()))
-        .rfind(|&i| text.is_char_boundary(i))
-        .unwrap_or(0)
+    (0..=index.min(text.len())).rfind(|&i| text.is_char_boundary(i)).unwrap_or(0)
 }
 
 fn first(text: &str, count: usize) -> String {

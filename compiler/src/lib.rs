@@ -45,10 +45,7 @@ pub fn compile(text: &str, parameters: &[&str]) -> Result<Plan, Diagnostic> {
 ///
 /// # Errors
 /// The text is malformed, or gives a value twice.
-pub fn compile_leniently(
-    text: &str,
-    parameters: &[&str],
-) -> Result<(Plan, Option<Diagnostic>), Diagnostic> {
+pub fn compile_leniently(text: &str, parameters: &[&str]) -> Result<(Plan, Option<Diagnostic>), Diagnostic> {
     let source = syntax::parse(text, parameters)?;
     let mut system = lower::lower(&source)?;
     let objection = initial::check(text, &source, &mut system).err();

@@ -32,22 +32,10 @@ pub struct Plan {
 
 impl Plan {
     pub(crate) fn new(source: Source, system: System, mut newton: Option<Newton>) -> Self {
-        let System {
-            mut dag,
-            equations,
-            values,
-            point,
-            ..
-        } = system;
+        let System { mut dag, equations, values, point, .. } = system;
         let point = (point != ZERO).then_some(point);
         let mentions = newton.as_mut().map(Newton::nodes_mut).unwrap_or_default();
-        let mut pending: Vec<_> = [ONE]
-            .iter()
-            .chain(&equations)
-            .chain(&values)
-            .chain(&point)
-            .copied()
-            .collect();
+        let mut pending: Vec<_> = [ONE].iter().chain(&equations).chain(&values).chain(&point).copied().collect();
         pending.extend(mentions.iter().map(|node| **node));
 
         let (mut ids, mut derivatives) = (BTreeMap::new(), Vec::new());
@@ -63,25 +51,15 @@ impl Plan {
                 pending.push(derivative);
             }
         }
-        ids.values_mut()
-            .enumerate()
-            .for_each(|(index, id)| *id = index);
+        ids.values_mut().enumerate().for_each(|(index, id)| *id = index);
 
         mentions.into_iter().for_each(|node| *node = ids[node]);
         let conditions = source.conditions.iter().zip(&values);
         Self {
-            nodes: ids
-                .keys()
-                .map(|&id| renumbered(&dag[id], |f| ids[&f]))
-                .collect(),
-            derivatives: derivatives
-                .iter()
-                .map(|(id, rate)| (ids[id], ids[rate]))
-                .collect(),
+            nodes: ids.keys().map(|&id| renumbered(&dag[id], |f| ids[&f])).collect(),
+            derivatives: derivatives.iter().map(|(id, rate)| (ids[id], ids[rate])).collect(),
             equations: equations.iter().map(|id| ids[id]).collect(),
-            conditions: conditions
-                .map(|(given, id)| (given.unknown, given.order, ids[id]))
-                .collect(),
+            conditions: conditions.map(|(given, id)| (given.unknown, given.order, ids[id])).collect(),
             point: point.map(|id| ids[&id]),
             variable: source.variable,
             unknowns: source.unknowns,
@@ -94,15 +72,7 @@ impl Plan {
 fn renumbered(node: &Node, new: impl Fn(NodeId) -> NodeId) -> Node {
     match *node {
         Node::One | Node::Parameter(_) | Node::Unknown(..) => node.clone(),
-        Node::Sum(ref terms) => Node::Sum(
-            terms
-                .iter()
-                .map(|&term| Term {
-                    node: new(term.node),
-                    ..term
-                })
-                .collect(),
-        ),
+        Node::Sum(ref terms) => Node::Sum(terms.iter().map(|&term| Term { node: new(term.node), ..term }).collect()),
         Node::Product(f, g) => Node::Product(new(f), new(g)),
         Node::Quotient(f, g) => Node::Quotient(new(f), new(g)),
         Node::Sqrt(f) => Node::Sqrt(new(f)),

@@ -12,10 +12,7 @@ pub struct Rational {
 impl Rational {
     pub(crate) const ZERO: Self = Self::integer(0);
     pub(crate) const ONE: Self = Self::integer(1);
-    pub(crate) const HALF: Self = Self {
-        numerator: 1,
-        denominator: 2,
-    };
+    pub(crate) const HALF: Self = Self { numerator: 1, denominator: 2 };
 
     /// The numerator, which carries the sign.
     pub fn numerator(self) -> i64 {
@@ -28,10 +25,7 @@ impl Rational {
     }
 
     pub(crate) const fn integer(numerator: i64) -> Self {
-        Self {
-            numerator,
-            denominator: 1,
-        }
+        Self { numerator, denominator: 1 }
     }
 
     pub(crate) fn new(numerator: i128, denominator: u128) -> Option<Self> {
@@ -84,10 +78,7 @@ impl std::ops::Neg for Rational {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self {
-            numerator: -self.numerator,
-            ..self
-        }
+        Self { numerator: -self.numerator, ..self }
     }
 }
 

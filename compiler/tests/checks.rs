@@ -5,10 +5,7 @@ use odeseries_compiler::{compile, compile_leniently, functions};
 #[test]
 fn certain_mistakes_name_their_cure() {
     for (text, cure) in [
-        (
-            "y'^2 = 1 + y; y(0) = 3; y'(0) = 1",
-            "y'(0) = 2 or y'(0) = -2 would fit",
-        ),
+        ("y'^2 = 1 + y; y(0) = 3; y'(0) = 1", "y'(0) = 2 or y'(0) = -2 would fit"),
         ("4*y'^2 = x; y(1) = 3", "add y'(1) = 1/2 or y'(1) = -1/2"),
         ("y = x + y^2; y(0) = 2", "y(0) = 1 or y(0) = 0 would fit"),
         ("x*y' = y + 1; y(0) = 0", "y(0) = -1 would fit"),
@@ -44,10 +41,9 @@ fn doubtful_values_pass() {
 
 #[test]
 fn the_lenient_form_returns_the_plan_with_the_objection() {
-    for (text, help) in [
-        ("y' = 8*y; y(0) = 1; y'(0) = 1", "y'(0) = 8 would fit"),
-        ("y^2 = 1 + x", "add y(0) = 1 or y(0) = -1"),
-    ] {
+    for (text, help) in
+        [("y' = 8*y; y(0) = 1; y'(0) = 1", "y'(0) = 8 would fit"), ("y^2 = 1 + x", "add y(0) = 1 or y(0) = -1")]
+    {
         let (_, objection) = compile_leniently(text, &[]).unwrap();
         assert_eq!(objection.unwrap().help.as_deref(), Some(help));
     }
@@ -56,8 +52,5 @@ fn the_lenient_form_returns_the_plan_with_the_objection() {
 #[test]
 fn functions_answer_to_their_aliases() {
     let names = ["LN", "ArcTan", "arcsinh", "Sqrt", "y"].map(functions::named);
-    assert_eq!(
-        names,
-        [Some("log"), Some("atan"), Some("asinh"), Some("sqrt"), None]
-    );
+    assert_eq!(names, [Some("log"), Some("atan"), Some("asinh"), Some("sqrt"), None]);
 }

@@ -32,11 +32,9 @@ fn constant_terms(plan: &Plan, y: f64) -> (f64, f64) {
             Node::One => 1.0,
             Node::Unknown(_, 0) => y,
             Node::Unknown(..) | Node::Parameter(_) => 0.0,
-            Node::Sum(ref terms) => terms
-                .iter()
-                .filter(|t| t.shift == 0)
-                .map(|t| real(t.coefficient) * nodes[t.node])
-                .sum(),
+            Node::Sum(ref terms) => {
+                terms.iter().filter(|t| t.shift == 0).map(|t| real(t.coefficient) * nodes[t.node]).sum()
+            }
             Node::Product(f, g) => nodes[f] * nodes[g],
             Node::Quotient(f, g) => nodes[f] / nodes[g],
             Node::Sqrt(f) => nodes[f].sqrt(),
@@ -77,10 +75,7 @@ fn assert_rule(formula: &str, exact: impl Fn(f64) -> f64) {
     let (y, step) = (0.3, 1e-6);
     let (value, slope) = constant_terms(&compile(&format!("y' + {formula}"), &[]).unwrap(), y);
     assert!((value - exact(y)).abs() < 1e-12, "{formula}");
-    assert!(
-        (slope - (exact(y + step) - exact(y - step)) / (2.0 * step)).abs() < 1e-7,
-        "{formula}"
-    );
+    assert!((slope - (exact(y + step) - exact(y - step)) / (2.0 * step)).abs() < 1e-7, "{formula}");
 }
 
 #[test]

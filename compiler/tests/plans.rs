@@ -13,9 +13,7 @@ const M: usize = 18;
 type Series = Vec<u64>;
 
 fn monomial(c: u64, degree: usize) -> Series {
-    (0..2 * M)
-        .map(|k| if k == degree { c % P } else { 0 })
-        .collect()
+    (0..2 * M).map(|k| if k == degree { c % P } else { 0 }).collect()
 }
 
 fn add(f: &[u64], g: &[u64]) -> Series {
@@ -23,29 +21,19 @@ fn add(f: &[u64], g: &[u64]) -> Series {
 }
 
 fn mul(f: &[u64], g: &[u64]) -> Series {
-    (0..2 * M)
-        .map(|k| (0..=k).map(|i| f[i] * g[k - i]).sum::<u64>() % P)
-        .collect()
+    (0..2 * M).map(|k| (0..=k).map(|i| f[i] * g[k - i]).sum::<u64>() % P).collect()
 }
 
 fn scale(c: i64, f: &[u64]) -> Series {
-    f.iter()
-        .map(|a| a * c.rem_euclid(P as i64) as u64 % P)
-        .collect()
+    f.iter().map(|a| a * c.rem_euclid(P as i64) as u64 % P).collect()
 }
 
 fn inverse(a: u64) -> u64 {
-    if a == 1 {
-        1
-    } else {
-        (P - P / a) * inverse(P % a) % P
-    }
+    if a == 1 { 1 } else { (P - P / a) * inverse(P % a) % P }
 }
 
 fn random(state: &mut u64, bound: u64) -> u64 {
-    *state = state
-        .wrapping_mul(6364136223846793005)
-        .wrapping_add(1442695040888963407);
+    *state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
     (*state >> 33) % bound
 }
 
@@ -54,33 +42,24 @@ fn direct(source: &Source, inputs: [&Series; 2], parameter: &Series) -> Series {
     let mut values: Vec<Series> = Vec::new();
     for (expression, _) in &source.expressions {
         values.push(match *expression {
-            Expression::Number {
-                ref digits,
-                exponent,
-            } => {
-                let mantissa = digits
-                    .bytes()
-                    .fold(0, |v, d| (10 * v + u64::from(d - b'0')) % P);
+            Expression::Number { ref digits, exponent } => {
+                let mantissa = digits.bytes().fold(0, |v, d| (10 * v + u64::from(d - b'0')) % P);
                 monomial((0..exponent).fold(mantissa, |v, _| 10 * v % P), 0)
             }
             Expression::Variable => monomial(1, 1),
             Expression::Parameter(_) => parameter.clone(),
             Expression::Unknown { order, .. } => inputs[order].clone(),
-            Expression::Sum(ref terms) => terms.iter().fold(monomial(0, 0), |sum, &(minus, f)| {
-                add(&sum, &scale(if minus { -1 } else { 1 }, &values[f]))
-            }),
+            Expression::Sum(ref terms) => terms
+                .iter()
+                .fold(monomial(0, 0), |sum, &(minus, f)| add(&sum, &scale(if minus { -1 } else { 1 }, &values[f]))),
             Expression::Product(f, g) => mul(&values[f], &values[g]),
             Expression::Quotient(f, g) => scale(inverse(values[g][0]) as i64, &values[f]),
-            Expression::Power(f, e) => {
-                (0..values[e][0]).fold(monomial(1, 0), |v, _| mul(&v, &values[f]))
-            }
+            Expression::Power(f, e) => (0..values[e][0]).fold(monomial(1, 0), |v, _| mul(&v, &values[f])),
             _ => unreachable!("the equations are polynomial"),
         });
     }
     let equation = &source.equations[0];
-    let right = equation
-        .right
-        .map_or(monomial(0, 0), |right| scale(-1, &values[right]));
+    let right = equation.right.map_or(monomial(0, 0), |right| scale(-1, &values[right]));
     add(&values[equation.left], &right)
 }
 
@@ -94,15 +73,9 @@ fn known_nodes(plan: &Plan, parameter: &Series) -> Vec<Option<Series>> {
             Node::Sum(ref terms) => terms.iter().try_fold(monomial(0, 0), |sum, term| {
                 let c = term.coefficient;
                 let factor = monomial(inverse(c.denominator() % P), term.shift as usize);
-                Some(add(
-                    &sum,
-                    &mul(&scale(c.numerator(), &factor), values[term.node].as_ref()?),
-                ))
+                Some(add(&sum, &mul(&scale(c.numerator(), &factor), values[term.node].as_ref()?)))
             }),
-            Node::Product(f, g) => values[f]
-                .as_ref()
-                .zip(values[g].as_ref())
-                .map(|(f, g)| mul(f, g)),
+            Node::Product(f, g) => values[f].as_ref().zip(values[g].as_ref()).map(|(f, g)| mul(f, g)),
             _ => None,
         });
     }
@@ -114,9 +87,7 @@ fn run(newton: &Newton, known: &[Option<Series>], inputs: [&Series; 2]) -> HashM
     let mut slots = HashMap::from([(Y, inputs[0].clone()), (DY, inputs[1].clone())]);
     let known = |id: usize| known[id].clone().expect("a known node has no unknown");
     for step in &newton.steps {
-        let Action::Sum(addends) = &step.action else {
-            panic!("a polynomial needs no function")
-        };
+        let Action::Sum(addends) = &step.action else { panic!("a polynomial needs no function") };
         let (mut sum, mut weights) = (monomial(0, 0), 0);
         for addend in addends {
             let term = match *addend {
@@ -126,9 +97,7 @@ fn run(newton: &Newton, known: &[Option<Series>], inputs: [&Series; 2]) -> HashM
                     let (shorts, window) = match kind {
                         Kind::Plain | Kind::Square => (2, Window::Full),
                         Kind::LongShort => (1, Window::Full),
-                        Kind::Short | Kind::ShortSquare if step.window == Window::Low => {
-                            (0, Window::Low)
-                        }
+                        Kind::Short | Kind::ShortSquare if step.window == Window::Low => (0, Window::Low),
                         Kind::Short | Kind::ShortSquare => (0, Window::Full),
                         Kind::ReverseShort => (2, Window::High),
                         Kind::Middle => (1, Window::High),
@@ -137,10 +106,7 @@ fn run(newton: &Newton, known: &[Option<Series>], inputs: [&Series; 2]) -> HashM
                     assert_eq!(window, step.window);
                     assert!(f == g || !matches!(kind, Kind::Square | Kind::ShortSquare));
                     for short in &[f, g][..shorts] {
-                        assert!(
-                            slots[short][M + 16..].iter().all(|&c| c == 0),
-                            "{short} is long"
-                        );
+                        assert!(slots[short][M + 16..].iter().all(|&c| c == 0), "{short} is long");
                     }
                     weights += weight.abs();
                     assert!(weight.abs() <= 16 && weights <= 32);
@@ -154,20 +120,13 @@ fn run(newton: &Newton, known: &[Option<Series>], inputs: [&Series; 2]) -> HashM
             Window::High => sum[..M].fill(54321),
             Window::Full => {}
         }
-        assert!(
-            slots.insert(step.slot, sum).is_none(),
-            "a slot is written once"
-        );
+        assert!(slots.insert(step.slot, sum).is_none(), "a slot is written once");
     }
     slots
 }
 
 fn verify(text: &str, state: &mut u64) {
-    let mut series = |terms| -> Series {
-        (0..2 * M)
-            .map(|k| if k < terms { random(state, P) } else { 0 })
-            .collect()
-    };
+    let mut series = |terms| -> Series { (0..2 * M).map(|k| if k < terms { random(state, P) } else { 0 }).collect() };
     let (y, dy, parameter) = (series(M), series(M), series(2 * M));
     let source = syntax::parse(text, &["f"]).unwrap();
     let plan = compile(text, &["f"]).unwrap();
@@ -178,41 +137,18 @@ fn verify(text: &str, state: &mut u64) {
     let at = |y: &Series, dy: &Series| direct(&source, [y, dy], &parameter);
     let (residual, nudge) = (at(&y, &dy), monomial(1, M));
     let slope = |moved: Series| add(&moved, &scale(-1, &residual))[M..].to_vec();
-    let (a, b) = (
-        slope(at(&y, &add(&dy, &nudge))),
-        slope(at(&add(&y, &nudge), &dy)),
-    );
+    let (a, b) = (slope(at(&y, &add(&dy, &nudge))), slope(at(&add(&y, &nudge), &dy)));
     let unit = if newton.a.is_some() { 1 } else { a[0] as i64 };
-    let planned = |slot: Option<usize>, absent| {
-        scale(
-            unit,
-            &slot.map_or(monomial(absent, 0), |slot| slots[&slot].clone()),
-        )
-    };
-    assert_eq!(
-        planned(Some(newton.residual), 0)[M..],
-        residual[M..],
-        "{text}"
-    );
+    let planned =
+        |slot: Option<usize>, absent| scale(unit, &slot.map_or(monomial(absent, 0), |slot| slots[&slot].clone()));
+    assert_eq!(planned(Some(newton.residual), 0)[M..], residual[M..], "{text}");
     assert_eq!(planned(newton.a, 1)[..M], a, "{text}");
     assert_eq!(planned(newton.b, 0)[..M], b, "{text}");
 }
 
 fn expression(state: &mut u64, depth: u32) -> String {
-    const LEAVES: [&str; 12] = [
-        "y",
-        "y",
-        "y",
-        "y'",
-        "y'",
-        "x",
-        "f",
-        "3",
-        "75",
-        "(2/7)",
-        "(1+x^9)",
-        "123456789012345678901234567",
-    ];
+    const LEAVES: [&str; 12] =
+        ["y", "y", "y", "y'", "y'", "x", "f", "3", "75", "(2/7)", "(1+x^9)", "123456789012345678901234567"];
     if depth == 0 {
         return LEAVES[random(state, 12) as usize].to_owned();
     }
@@ -230,9 +166,7 @@ fn expression(state: &mut u64, depth: u32) -> String {
 fn random_plans_evaluate_the_equation_and_its_derivatives() {
     let mut state = 1;
     for round in 0..400 {
-        let terms: Vec<_> = (0..=round % 5)
-            .map(|_| expression(&mut state, 1 + round % 4))
-            .collect();
+        let terms: Vec<_> = (0..=round % 5).map(|_| expression(&mut state, 1 + round % 4)).collect();
         verify(&format!("101*y' = {}", terms.join(" + ")), &mut state);
     }
 }
@@ -248,19 +182,13 @@ fn plans_take_few_transforms() {
         ("y' = x", 0),
     ] {
         verify(text, &mut 7);
-        assert_eq!(
-            compile(text, &[]).unwrap().newton.unwrap().transforms,
-            transforms,
-            "{text}"
-        );
+        assert_eq!(compile(text, &[]).unwrap().newton.unwrap().transforms, transforms, "{text}");
     }
 }
 
 #[test]
 fn a_dense_equation_keeps_its_weights_in_bounds() {
-    let terms: Vec<_> = (0..144)
-        .map(|k| format!("{}*y^{}*y'^{}", k % 19, k / 12, k % 12))
-        .collect();
+    let terms: Vec<_> = (0..144).map(|k| format!("{}*y^{}*y'^{}", k % 19, k / 12, k % 12)).collect();
     verify(&terms.join(" + "), &mut 3);
 }
 
@@ -273,13 +201,7 @@ fn a_flat_sum_of_100_000_terms_is_one_fixed_product() {
 
 #[test]
 fn other_equations_are_left_to_recurrences() {
-    for text in [
-        "y'' = -sin(y)",
-        "y = x*exp(y)",
-        "s' = c; c' = -s",
-        "x*y' = y",
-        "y' = y/x",
-    ] {
+    for text in ["y'' = -sin(y)", "y = x*exp(y)", "s' = c; c' = -s", "x*y' = y", "y' = y/x"] {
         let plan = compile(text, &[]).unwrap();
         assert!(plan.explain().contains("solved by recurrence"), "{text}");
         assert!(plan.dot().contains("solved by recurrence"), "{text}");

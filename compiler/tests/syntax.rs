@@ -5,18 +5,13 @@ use odeseries_compiler::syntax::{Expression, ExpressionId, Source, limits, parse
 fn show(source: &Source, id: ExpressionId) -> String {
     let show = |id| show(source, id);
     match &source.expressions[id].0 {
-        Expression::Number {
-            digits,
-            exponent: 0,
-        } => digits.clone(),
+        Expression::Number { digits, exponent: 0 } => digits.clone(),
         Expression::Number { digits, exponent } => format!("{digits}e{exponent}"),
         Expression::Variable => "X".into(),
         Expression::Parameter(index) => source.parameters[*index].clone(),
         Expression::Unknown { index, order } => format!("u{index}{}", "'".repeat(*order)),
         Expression::Sum(terms) => {
-            let term = |&(negative, id): &(bool, _)| {
-                [if negative { "-" } else { "+" }, &show(id)].concat()
-            };
+            let term = |&(negative, id): &(bool, _)| [if negative { "-" } else { "+" }, &show(id)].concat();
             format!("({})", terms.iter().map(term).collect::<String>())
         }
         Expression::Product(a, b) => format!("({}*{})", show(*a), show(*b)),
@@ -28,26 +23,16 @@ fn show(source: &Source, id: ExpressionId) -> String {
 }
 
 fn parsed(text: &str) -> Source {
-    parse(text, &["a", "b", "ab2", "alpha"])
-        .unwrap_or_else(|error| panic!("{}", error.render(text)))
+    parse(text, &["a", "b", "ab2", "alpha"]).unwrap_or_else(|error| panic!("{}", error.render(text)))
 }
 
 /// The statements, fully bracketed and free of the user's names.
 fn shape(text: &str) -> String {
     let source = parsed(text);
     let or_zero = |id: Option<_>| id.map_or("0".into(), |id| show(&source, id));
-    let equations = source
-        .equations
-        .iter()
-        .map(|e| format!("{}={}", show(&source, e.left), or_zero(e.right)));
+    let equations = source.equations.iter().map(|e| format!("{}={}", show(&source, e.left), or_zero(e.right)));
     let conditions = source.conditions.iter().map(|c| {
-        format!(
-            "u{}{}({})={}",
-            c.unknown,
-            "'".repeat(c.order),
-            or_zero(source.point),
-            show(&source, c.value)
-        )
+        format!("u{}{}({})={}", c.unknown, "'".repeat(c.order), or_zero(source.point), show(&source, c.value))
     });
     equations.chain(conditions).collect::<Vec<_>>().join("; ")
 }
@@ -99,35 +84,12 @@ fn spellings_agree() {
             r"\frac{d^{2}y}{dx^{2}} = y \\ y(0) = 1 \\ y^{\prime}(0) = 1",
             r"y^{(2)} = y; y(0) = 1; \dot{y}(0) = 1",
         ],
-        &[
-            "(x*y')' = y",
-            "d/dx (x dy/dx) = y",
-            "diff(x*diff(y(x), x), x) = y(x)",
-        ],
+        &["(x*y')' = y", "d/dx (x dy/dx) = y", "diff(x*diff(y(x), x), x) = y(x)"],
         &["x*y'' + y' + x*y", "xy'' + y' + xy", "(xy'' + y' +\n xy)"],
-        &[
-            "y' = sin(x)*cos(2*y)",
-            "y' = Sin[x] Cos[2 y]",
-            r"y' = \sin x \cos 2y",
-        ],
-        &[
-            "y' = sin(y)^2",
-            "y' = sin^2 y",
-            r"y' = \sin^{2}(y)",
-            "y' = sin²y",
-        ],
-        &[
-            "y' = log(atan(y))",
-            "y' = ln arctan y",
-            "y' = Log[ArcTan[y]]",
-        ],
-        &[
-            "y' = x*exp(-y)",
-            "y' = xe^-y",
-            "y' = x E^(-y)",
-            "y' = x e^{-y}",
-            "y' = xexp(-y)",
-        ],
+        &["y' = sin(x)*cos(2*y)", "y' = Sin[x] Cos[2 y]", r"y' = \sin x \cos 2y"],
+        &["y' = sin(y)^2", "y' = sin^2 y", r"y' = \sin^{2}(y)", "y' = sin²y"],
+        &["y' = log(atan(y))", "y' = ln arctan y", "y' = Log[ArcTan[y]]"],
+        &["y' = x*exp(-y)", "y' = xe^-y", "y' = x E^(-y)", "y' = x e^{-y}", "y' = xexp(-y)"],
         &["y' = a*y*(1 - y)", "y' = ay(1 - y)", "y' = a(x) y (1 - y)"],
         &["y' = alpha*y", "y' = αy", r"y' = \alpha y"],
         &["y' = 1/cos(x)", "y' = sec x"],
@@ -149,11 +111,7 @@ fn names_find_their_roles() {
         ("t = z/(1 - t); t(0) = 0", "z", "t"),
         ("t = z/(1 - t)", "z", "t"),
         ("L = z^2 + z^2*L + z^4*L'", "z", "L"),
-        (
-            "x' = 10(y - x); y' = x(28 - z) - y; z' = xy - 8z/3",
-            "t",
-            "x y z",
-        ),
+        ("x' = 10(y - x); y' = x(28 - z) - y; z' = xy - 8z/3", "t", "x y z"),
         ("c(0) = 1; s(0) = 0; s' = c; c' = -s", "x", "s c"),
         ("u' = w + v; v' = u; w = u^2", "x", "u v w"),
         ("u' = v; u^2 + v^2 = 1", "x", "u v"),
@@ -164,11 +122,7 @@ fn names_find_their_roles() {
         ("theta'' = -sin(θ)", "x", "theta"),
     ] {
         let source = parsed(text);
-        assert_eq!(
-            (&*source.variable, &*source.unknowns.join(" ")),
-            (variable, unknowns),
-            "{text}"
-        );
+        assert_eq!((&*source.variable, &*source.unknowns.join(" ")), (variable, unknowns), "{text}");
     }
 }
 
@@ -183,10 +137,7 @@ fn ambiguities_show_both_readings() {
         ("y' = axy", "ax*y or a*x*y"),
         ("y' = y(2x)", "y*(2x) for a product; the value of y at (2x)"),
         ("A(x) = 1 + x*A(x*A(x))", "for a product; the value of A at"),
-        (
-            "y^(4)(x) = y",
-            "y^(4) for a power, or y^{(4)} for a derivative",
-        ),
+        ("y^(4)(x) = y", "y^(4) for a power, or y^{(4)} for a derivative"),
         ("y' = sin^-1 x", "for a power, or name the inverse"),
     ] {
         assert!(refusal(text).contains(readings), "{}", refusal(text));
@@ -218,10 +169,7 @@ fn refusals_name_a_cause_and_a_cure() {
         ("y' < y", "unexpected character `<`"),
         (r"y' = \int y", "LaTeX command"),
         ("y' = 1e99999999999", "exponent of this number"),
-        (
-            "diff(y, x, 99999999999999999999999) = y",
-            "order of a derivative",
-        ),
+        ("diff(y, x, 99999999999999999999999) = y", "order of a derivative"),
     ] {
         let shown = refusal(text);
         assert!(shown.contains(cause) && shown.contains("help: "), "{shown}");
@@ -231,10 +179,7 @@ fn refusals_name_a_cause_and_a_cure() {
 #[test]
 fn carets_sit_under_the_place() {
     let shown = refusal("y(0) = 1\ny′ = y² − κκ\n");
-    assert_eq!(
-        shown.lines().take(3).collect::<Vec<_>>(),
-        ["undeclared name `κκ`", "  y′ = y² − κκ", "            ^^"]
-    );
+    assert_eq!(shown.lines().take(3).collect::<Vec<_>>(), ["undeclared name `κκ`", "  y′ = y² − κκ", "            ^^"]);
     let shown = refusal(&format!("y' = {0}?{0}1", "y + ".repeat(1000)));
     let lines: Vec<_> = shown.lines().collect();
     assert!(lines[1].len() < 120);
@@ -243,21 +188,9 @@ fn carets_sit_under_the_place() {
 
 #[test]
 fn depth_is_bounded_and_length_is_not() {
-    let nested =
-        |open: &str, close: &str, n| format!("y' = {}y{}", open.repeat(n), close.repeat(n));
-    for (open, close) in [
-        ("(", ")"),
-        ("sin(", ")"),
-        ("sin ", ""),
-        ("x^", ""),
-        ("D(x*", ")"),
-    ] {
-        assert_eq!(
-            parsed(&nested(open, close, limits::NESTING))
-                .equations
-                .len(),
-            1
-        );
+    let nested = |open: &str, close: &str, n| format!("y' = {}y{}", open.repeat(n), close.repeat(n));
+    for (open, close) in [("(", ")"), ("sin(", ")"), ("sin ", ""), ("x^", ""), ("D(x*", ")")] {
+        assert_eq!(parsed(&nested(open, close, limits::NESTING)).equations.len(), 1);
         assert!(refusal(&nested(open, close, 100_000)).contains("nesting"));
     }
     for link in ["2*x*y + ", "y*", "-"] {
@@ -271,27 +204,17 @@ fn any_text_gives_a_sound_tree_or_a_diagnostic() {
     let pieces: Vec<_> = r"y y x a xy ' ' ( ) (x) (0) (y) {2} = = ; , + - * / ^ 2 0.5 ² ⁽ e sin D diff d dy /dx \frac \ $ θ _ . y(0)= y'= (D@@2)".split(' ').collect();
     let mut state = 1u64;
     let mut draw = |bound: usize| {
-        state = state
-            .wrapping_mul(6364136223846793005)
-            .wrapping_add(1442695040888963407);
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         (state >> 33) as usize % bound
     };
     let mut accepted = 0;
     for _ in 0..100_000 {
-        let text: String = (0..draw(9))
-            .map(|_| [pieces[draw(pieces.len())], [" ", ""][draw(2)]].concat())
-            .collect();
+        let text: String = (0..draw(9)).map(|_| [pieces[draw(pieces.len())], [" ", ""][draw(2)]].concat()).collect();
         match parse(&text, &["a"]) {
             Ok(source) => {
                 accepted += 1;
                 assert_eq!(source.equations.len(), source.unknowns.len(), "{text}");
-                assert!(
-                    source
-                        .expressions
-                        .iter()
-                        .all(|(_, span)| text.get(span.clone()).is_some()),
-                    "{text}"
-                );
+                assert!(source.expressions.iter().all(|(_, span)| text.get(span.clone()).is_some()), "{text}");
             }
             Err(error) => assert!(error.render(&text).contains("help: "), "{text}"),
         }

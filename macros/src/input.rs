@@ -19,10 +19,7 @@ impl Input {
             tokens.pop();
         }
         let [TokenTree::Group(root), arguments @ ..] = &tokens[..] else {
-            return Err(Error::new(
-                Span::call_site(),
-                "call this as `odeseries::ode!`",
-            ));
+            return Err(Error::new(Span::call_site(), "call this as `odeseries::ode!`"));
         };
         // Only `, name =` starts a parameter, so other commas may stand in equations and in values.
         let mut end = arguments.len();
@@ -35,9 +32,7 @@ impl Input {
             if value.is_empty() {
                 return Err(Error::new(
                     name.span(),
-                    format!(
-                        "the parameter `{name}` has no value\n  help: write `{name} = 3` or `{name} = &series`"
-                    ),
+                    format!("the parameter `{name}` has no value\n  help: write `{name} = 3` or `{name} = &series`"),
                 ));
             }
             let name = name.to_string().trim_start_matches("r#").to_owned();
@@ -45,11 +40,7 @@ impl Input {
             end = start;
         }
         parameters.reverse();
-        Ok(Self {
-            root: root.stream(),
-            equation: equation(&arguments[..end])?,
-            parameters,
-        })
+        Ok(Self { root: root.stream(), equation: equation(&arguments[..end])?, parameters })
     }
 }
 
@@ -57,14 +48,9 @@ fn parameter_name(tokens: &[TokenTree]) -> Option<Ident> {
     let [comma, name, TokenTree::Punct(equals), rest @ ..] = tokens else {
         return None;
     };
-    let comparison =
-        equals.spacing() == Spacing::Joint && rest.first().is_some_and(|next| is_punct(next, '='));
+    let comparison = equals.spacing() == Spacing::Joint && rest.first().is_some_and(|next| is_punct(next, '='));
     match unwrapped(name) {
-        TokenTree::Ident(name)
-            if is_punct(comma, ',') && equals.as_char() == '=' && !comparison =>
-        {
-            Some(name)
-        }
+        TokenTree::Ident(name) if is_punct(comma, ',') && equals.as_char() == '=' && !comparison => Some(name),
         _ => None,
     }
 }
@@ -76,10 +62,7 @@ fn equation(tokens: &[TokenTree]) -> syn::Result<Text> {
             "there is no equation\n  help: write one, as in `ode!(\"y' = y; y(0) = 1\")`",
         ));
     };
-    match (
-        syn::parse2::<LitStr>(unwrapped(first).into()),
-        tokens.get(1),
-    ) {
+    match (syn::parse2::<LitStr>(unwrapped(first).into()), tokens.get(1)) {
         (Ok(literal), None) => Ok(Text::verbatim(literal.value(), literal.span())),
         (Ok(_), Some(extra)) => Err(Error::new(
             extra.span(),

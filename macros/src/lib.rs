@@ -22,17 +22,10 @@ pub fn expand_ode(tokens: proc_macro::TokenStream) -> proc_macro::TokenStream {
 }
 
 fn expand(input: &Input) -> syn::Result<TokenStream> {
-    let Input {
-        root,
-        equation,
-        parameters,
-    } = input;
+    let Input { root, equation, parameters } = input;
     let names: Vec<&str> = parameters.iter().map(|(name, _)| name.as_str()).collect();
     let plan = odeseries_compiler::compile(&equation.text, &names).map_err(|diagnostic| {
-        syn::Error::new(
-            equation.span_at(diagnostic.span.start),
-            diagnostic.render(&equation.text),
-        )
+        syn::Error::new(equation.span_at(diagnostic.span.start), diagnostic.render(&equation.text))
     })?;
     let ode = adopt(plan.rust().parse()?, root);
     if parameters.is_empty() {
@@ -49,9 +42,7 @@ fn adopt(code: TokenStream, root: &TokenStream) -> TokenStream {
         .flat_map(|token| {
             let mut token = match token {
                 TokenTree::Ident(name) if name == "odeseries" => return root.clone(),
-                TokenTree::Group(group) => {
-                    Group::new(group.delimiter(), adopt(group.stream(), root)).into()
-                }
+                TokenTree::Group(group) => Group::new(group.delimiter(), adopt(group.stream(), root)).into(),
                 other => other,
             };
             token.set_span(Span::mixed_site());

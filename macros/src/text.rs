@@ -11,10 +11,7 @@ pub(crate) struct Text {
 
 impl Text {
     pub fn verbatim(text: String, span: Span) -> Self {
-        Self {
-            text,
-            starts: vec![(0, span)],
-        }
+        Self { text, starts: vec![(0, span)] }
     }
 
     /// Writes tokens out much as one would type them, since errors quote the result.

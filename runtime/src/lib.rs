@@ -1,1 +1,44 @@
-//! The rings, products and iterations behind `odeseries`.
+//! The rings, products and iterations behind `odeseries`. Use that crate: it re-exports what is stable.
+#![deny(unsafe_code)]
+
+mod error;
+mod function;
+#[allow(unsafe_code)]
+mod kernels;
+mod memory;
+mod newton;
+mod ntt;
+#[doc(hidden)]
+pub mod parallel;
+#[doc(hidden)]
+pub mod product;
+mod program;
+mod recurrence;
+mod ring;
+mod series;
+mod solve;
+mod update;
+mod value;
+
+pub use error::{Error, ErrorKind};
+pub use function::Function;
+pub use memory::release_memory;
+pub use ring::{Ring, Zp};
+pub use series::Series;
+pub use solve::Method;
+pub use value::Value;
+
+/// What an expansion of `ode!` needs; outside the compatibility promise.
+#[doc(hidden)]
+pub mod expansion {
+    pub use crate::newton::steps::*;
+    pub use crate::program::*;
+    pub use crate::solve::{Problem, solve};
+}
+
+/// What tests, benchmarks and the other crates of the project need; outside the compatibility promise.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::kernels::Path;
+    pub use crate::ring::{Cutoffs, Modulus, Roots};
+}

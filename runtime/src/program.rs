@@ -76,3 +76,33 @@ pub struct Term(pub i64, pub u64, pub u32, pub NodeId);
 /// An unknown's index, the order of its derivative, and the constant node that holds its value at the point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Condition(pub u32, pub u32, pub NodeId);
+
+impl Program {
+    /// The terms of the sum with this range.
+    pub(crate) fn sum(&self, first: u32, end: u32) -> &[Term] {
+        &self.terms[first as usize..end as usize]
+    }
+
+    /// The operands of a node, without a function's derivative.
+    pub(crate) fn operands(&self, node: usize) -> impl Iterator<Item = usize> {
+        let (terms, direct): (&[Term], _) = match self.nodes[node] {
+            Node::One | Node::Parameter(_) | Node::Unknown(..) => (&[], [None, None]),
+            Node::Sum(first, end) => (self.sum(first, end), [None, None]),
+            Node::Product(a, b) | Node::Quotient(a, b) => (&[], [Some(a), Some(b)]),
+            Node::Sqrt(a) | Node::Power { base: a, .. } | Node::Call { argument: a, .. } => (&[], [Some(a), None]),
+        };
+        terms.iter().map(|term| term.3).chain(direct.into_iter().flatten()).map(|id| id as usize)
+    }
+}
+
+impl Node {
+    /// The argument and the derivative of a function that is defined by its derivative.
+    pub(crate) fn chain_rule(self) -> Option<(usize, usize)> {
+        match self {
+            Node::Power { base: argument, derivative, .. } | Node::Call { argument, derivative, .. } => {
+                Some((argument as usize, derivative as usize))
+            }
+            _ => None,
+        }
+    }
+}

@@ -40,10 +40,7 @@ impl Ode {
     ///
     /// # Errors
     /// Whatever is a compile error in `ode!`, with the same message.
-    pub fn parse_with<'a>(
-        text: &str,
-        parameters: impl IntoIterator<Item = (&'a str, Value)>,
-    ) -> Result<Self, Error> {
+    pub fn parse_with<'a>(text: &str, parameters: impl IntoIterator<Item = (&'a str, Value)>) -> Result<Self, Error> {
         match Self::parse_in_ring(text, parameters)? {
             // With no literal value, `initial` may yet settle the choice.
             (ode, Some(objection)) if !ode.program().conditions.is_empty() => Err(objection),
@@ -61,14 +58,8 @@ impl Ode {
         let (names, values): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
         let (plan, objection) = compile_leniently(text, &names)
             .map_err(|diagnostic| Error::new(ErrorKind::Syntax, diagnostic.render(text)))?;
-        let parsed = Parsed {
-            program: program::program(&plan),
-            newton: plan.newton,
-        };
+        let parsed = Parsed { program: program::program(&plan), newton: plan.newton };
         let ode = crate::expansion::bind(Self::new(Code::Parsed(Arc::new(parsed))), values);
-        Ok((
-            ode,
-            objection.map(|objection| Error::new(ErrorKind::InitialValues, objection.render(text))),
-        ))
+        Ok((ode, objection.map(|objection| Error::new(ErrorKind::InitialValues, objection.render(text)))))
     }
 }

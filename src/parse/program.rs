@@ -13,9 +13,7 @@ pub(super) fn narrow(index: usize) -> u32 {
 
 pub(super) fn program(plan: &Plan) -> Program {
     let mut terms = Vec::new();
-    let nodes = (0..plan.nodes.len())
-        .map(|id| node(plan, id, &mut terms))
-        .collect();
+    let nodes = (0..plan.nodes.len()).map(|id| node(plan, id, &mut terms)).collect();
     let names = |names: &[String]| names.iter().cloned().map(Cow::Owned).collect();
     Program {
         nodes,
@@ -42,12 +40,7 @@ fn node(plan: &Plan, id: usize, terms: &mut Vec<Term>) -> Node {
             let start = narrow(terms.len());
             terms.extend(sum.iter().map(|term| {
                 let c = term.coefficient;
-                Term(
-                    c.numerator(),
-                    c.denominator(),
-                    term.shift,
-                    narrow(term.node),
-                )
+                Term(c.numerator(), c.denominator(), term.shift, narrow(term.node))
             }));
             Node::Sum(start, narrow(terms.len()))
         }
@@ -61,8 +54,7 @@ fn node(plan: &Plan, id: usize, terms: &mut Vec<Term>) -> Node {
             derivative: narrow(plan.derivatives[&id]),
         },
         compiler::Node::Call(name, argument) => Node::Call {
-            function: Function::named(name)
-                .expect("the runtime has every function that has a rule"),
+            function: Function::named(name).expect("the runtime has every function that has a rule"),
             argument: narrow(argument),
             derivative: narrow(plan.derivatives[&id]),
         },

@@ -18,11 +18,7 @@ pub(crate) fn replay(plan: &Newton, w: &mut dyn Steps) {
             Action::Primitive(primitive) => apply(w, slot, window, *primitive),
         }
     }
-    w.correct(
-        narrow(plan.residual),
-        plan.a.map(narrow),
-        plan.b.map(narrow),
-    );
+    w.correct(narrow(plan.residual), plan.a.map(narrow), plan.b.map(narrow));
 }
 
 fn add<'a>(w: &'a mut dyn Steps, addend: &Addend) -> &'a mut dyn Steps {
@@ -51,8 +47,6 @@ fn apply(w: &mut dyn Steps, slot: Slot, window: Window, primitive: Primitive) {
         Primitive::Sqrt(f, origin) => w.sqrt(slot, window, narrow(f), narrow(origin)),
         Primitive::Exp(f, origin) => w.exp(slot, window, narrow(f), narrow(origin)),
         Primitive::SinCos(f) => w.sin_cos([slot, slot + 1], window, narrow(f)),
-        Primitive::Integral(rate, f, origin) => {
-            w.integral(slot, window, narrow(rate), narrow(f), origin.map(narrow))
-        }
+        Primitive::Integral(rate, f, origin) => w.integral(slot, window, narrow(rate), narrow(f), origin.map(narrow)),
     }
 }

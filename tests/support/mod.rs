@@ -59,11 +59,7 @@ pub struct Equation {
 
 impl Equation {
     pub fn text(&self) -> String {
-        let terms: Vec<_> = self
-            .monomials
-            .iter()
-            .map(|(c, i, j, k)| format!("({c})*x^{i}*y^{j}*y'^{k}"))
-            .collect();
+        let terms: Vec<_> = self.monomials.iter().map(|(c, i, j, k)| format!("({c})*x^{i}*y^{j}*y'^{k}")).collect();
         let [value, slope] = self.start;
         format!("{} = 0; y(0) = {value}; y'(0) = {slope}", terms.join(" + "))
     }
@@ -72,24 +68,14 @@ impl Equation {
     fn partials(&self) -> [Vec<Monomial>; 2] {
         let all = || self.monomials.iter().copied();
         [
-            all()
-                .filter(|m| m.3 > 0)
-                .map(|(c, i, j, k)| (c * k as i64, i, j, k - 1))
-                .collect(),
-            all()
-                .filter(|m| m.2 > 0)
-                .map(|(c, i, j, k)| (c * j as i64, i, j - 1, k))
-                .collect(),
+            all().filter(|m| m.3 > 0).map(|(c, i, j, k)| (c * k as i64, i, j, k - 1)).collect(),
+            all().filter(|m| m.2 > 0).map(|(c, i, j, k)| (c * j as i64, i, j - 1, k)).collect(),
         ]
     }
 
     /// Whether `∂G/∂y'` is a unit at the initial point.
     pub fn is_regular(&self, field: Field) -> bool {
-        evaluate(
-            field,
-            &self.partials()[0],
-            &self.start.map(|c| field.reduce(c)),
-        ) != [0]
+        evaluate(field, &self.partials()[0], &self.start.map(|c| field.reduce(c))) != [0]
     }
 
     /// The coefficients of `G` that `y` determines.
@@ -122,9 +108,7 @@ impl Equation {
 
 /// One term fewer than `y` has.
 fn evaluate(field: Field, monomials: &[Monomial], y: &[u64]) -> Vec<u64> {
-    let dy: Vec<_> = (1..y.len())
-        .map(|k| field.fused(y[k], k as u64, 0))
-        .collect();
+    let dy: Vec<_> = (1..y.len()).map(|k| field.fused(y[k], k as u64, 0)).collect();
     let one: Vec<_> = (0..dy.len()).map(|k| u64::from(k == 0)).collect();
     let mut powers = vec![one];
     let mut sum = vec![0; dy.len()];

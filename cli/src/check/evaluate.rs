@@ -46,9 +46,7 @@ impl<R: Ring> Evaluator<'_, R> {
     fn within(&mut self, source: &Source, part: &Span) -> Result<(), (String, Span)> {
         for (id, (expression, span)) in source.expressions.iter().enumerate() {
             if part.start <= span.start && span.end <= part.end {
-                let value = self
-                    .evaluate(expression)
-                    .map_err(|cause| (cause, span.clone()))?;
+                let value = self.evaluate(expression).map_err(|cause| (cause, span.clone()))?;
                 self.values.insert(id, value);
             }
         }
@@ -57,45 +55,27 @@ impl<R: Ring> Evaluator<'_, R> {
 
     /// Frees an operand as it is used, since a long equation has many and each may be large.
     fn take(&mut self, id: ExpressionId) -> Value<R> {
-        self.values
-            .remove(&id)
-            .expect("an operand precedes its only use")
+        self.values.remove(&id).expect("an operand precedes its only use")
     }
 
     fn evaluate(&mut self, expression: &Expression) -> Computed<Value<R>> {
         let arithmetic = self.arithmetic;
         Ok(match *expression {
-            Expression::Number {
-                ref digits,
-                exponent,
-            } => self.number(digits, exponent)?,
+            Expression::Number { ref digits, exponent } => self.number(digits, exponent)?,
             Expression::Variable => self.variable.clone(),
             Expression::Parameter(_) => return Err("a parameter has no value".into()),
-            Expression::Unknown { index, order } => {
-                arithmetic.derivative(&self.unknowns[index], order)
-            }
-            Expression::Sum(ref terms) => {
-                terms
-                    .iter()
-                    .fold(arithmetic.integer(0), |sum, &(negative, term)| {
-                        let term = self.take(term);
-                        if negative {
-                            arithmetic.sub(&sum, &term)
-                        } else {
-                            arithmetic.add(&sum, &term)
-                        }
-                    })
-            }
+            Expression::Unknown { index, order } => arithmetic.derivative(&self.unknowns[index], order),
+            Expression::Sum(ref terms) => terms.iter().fold(arithmetic.integer(0), |sum, &(negative, term)| {
+                let term = self.take(term);
+                if negative { arithmetic.sub(&sum, &term) } else { arithmetic.add(&sum, &term) }
+            }),
             Expression::Product(a, b) => arithmetic.mul(&self.take(a), &self.take(b)),
             Expression::Quotient(a, b) => arithmetic.div(&self.take(a), &self.take(b))?,
             Expression::Power(a, b) => {
                 let (base, exponent) = (self.take(a), self.take(b));
                 match self.fractions[b] {
                     Some(fraction) => arithmetic.rational_power(&base, fraction)?,
-                    None => arithmetic.call(
-                        "exp",
-                        &arithmetic.mul(&exponent, &arithmetic.call("log", &base)?),
-                    )?,
+                    None => arithmetic.call("exp", &arithmetic.mul(&exponent, &arithmetic.call("log", &base)?))?,
                 }
             }
             Expression::Call(name, argument) => arithmetic.call(name, &self.take(argument))?,
@@ -106,10 +86,7 @@ impl<R: Ring> Evaluator<'_, R> {
     fn number(&self, digits: &str, exponent: i32) -> Computed<Value<R>> {
         let (arithmetic, ring) = (self.arithmetic, self.arithmetic.ring);
         let integer = digits.bytes().fold(ring.zero(), |value, digit| {
-            ring.add(
-                &ring.mul(&value, &ring.integer(10)),
-                &ring.integer((digit - b'0').into()),
-            )
+            ring.add(&ring.mul(&value, &ring.integer(10)), &ring.integer((digit - b'0').into()))
         });
         let scale = arithmetic.rational_power(&arithmetic.integer(10), (exponent.into(), 1))?;
         Ok(arithmetic.mul(&arithmetic.polynomial(vec![integer]), &scale))

@@ -16,10 +16,9 @@ pub fn fractions(source: &Source) -> Vec<Option<Fraction>> {
 
 fn fraction(expression: &Expression, values: &[Option<Fraction>]) -> Option<Fraction> {
     match *expression {
-        Expression::Number {
-            ref digits,
-            exponent,
-        } => product((digits.parse().ok()?, 1), power((10, 1), exponent.into())?),
+        Expression::Number { ref digits, exponent } => {
+            product((digits.parse().ok()?, 1), power((10, 1), exponent.into())?)
+        }
         Expression::Sum(ref terms) => terms.iter().try_fold((0, 1), |sum, &(negative, term)| {
             let ((a, b), (c, d)) = (widen(sum), widen(values[term]?));
             reduced(a * d + if negative { -c * b } else { c * b }, b * d)

@@ -16,9 +16,7 @@ impl<R: Ring> Arithmetic<'_, R> {
         }
         let one = self.integer(1);
         let lift = |result: Result<Series<R>, odeseries::Error>| {
-            result
-                .map(|series| self.inexact(series.coefficients()))
-                .map_err(cause)
+            result.map(|series| self.inexact(series.coefficients())).map_err(cause)
         };
         match name {
             "exp" => lift(series.exp()),
@@ -26,17 +24,13 @@ impl<R: Ring> Arithmetic<'_, R> {
             "sinh" | "cosh" => {
                 let rising = self.call("exp", u)?;
                 let falling = self.inverse(&rising)?;
-                let double = if name == "sinh" {
-                    self.sub(&rising, &falling)
-                } else {
-                    self.add(&rising, &falling)
-                };
+                let double = if name == "sinh" { self.sub(&rising, &falling) } else { self.add(&rising, &falling) };
                 self.div(&double, &self.integer(2))
             }
             "tanh" => self.div(&self.call("sinh", u)?, &self.call("cosh", u)?),
-            _ if series.coefficients()[0] != self.ring.zero() => Err(format!(
-                "the check has {name} only where its argument starts at 0"
-            )),
+            _ if series.coefficients()[0] != self.ring.zero() => {
+                Err(format!("the check has {name} only where its argument starts at 0"))
+            }
             "tan" => self.tangent(series.coefficients()),
             "sin" | "cos" => {
                 let tangent = self.tangent(series.coefficients())?;
@@ -45,19 +39,12 @@ impl<R: Ring> Arithmetic<'_, R> {
             }
             "atan" | "asinh" | "atanh" | "asin" => {
                 let square = self.mul(u, u);
-                let base = if matches!(name, "atan" | "asinh") {
-                    self.add(&one, &square)
-                } else {
-                    self.sub(&one, &square)
-                };
-                let slope =
-                    self.rational_power(&base, (-1, if name.starts_with("asin") { 2 } else { 1 }))?;
+                let base =
+                    if matches!(name, "atan" | "asinh") { self.add(&one, &square) } else { self.sub(&one, &square) };
+                let slope = self.rational_power(&base, (-1, if name.starts_with("asin") { 2 } else { 1 }))?;
                 let integrand = self.to_series(&self.mul(&self.derivative(u, 1), &slope))?;
                 // One more term could divide by the modulus.
-                let length = integrand
-                    .coefficients()
-                    .len()
-                    .min(series.coefficients().len() - 1);
+                let length = integrand.coefficients().len().min(series.coefficients().len() - 1);
                 lift(Series::new(self.ring, integrand.coefficients()[..length].to_vec()).integral())
             }
             _ => Err(format!("the check has no rule for {name}")),
@@ -76,34 +63,21 @@ impl<R: Ring> Arithmetic<'_, R> {
             let t = self.inexact(&terms);
             let error = self.sub(&self.inexact(&u[..terms.len()]), &self.call("atan", &t)?);
             let step = self.mul(&error, &self.add(&self.integer(1), &self.mul(&t, &t)));
-            terms = self
-                .to_series(&self.add(&t, &step))?
-                .coefficients()
-                .to_vec();
+            terms = self.to_series(&self.add(&t, &step))?.coefficients().to_vec();
         }
         Ok(self.inexact(&terms))
     }
 
-    pub fn rational_power(
-        &self,
-        base: &Value<R>,
-        (numerator, denominator): Fraction,
-    ) -> Computed<Value<R>> {
+    pub fn rational_power(&self, base: &Value<R>, (numerator, denominator): Fraction) -> Computed<Value<R>> {
         let root = match denominator {
             1 => base.clone(),
             2 => self.radical(base, (1, 2), |unit| unit.sqrt().map_err(cause))?,
             _ => self.radical(base, (1, denominator), |unit| {
                 let logarithm = self.call("log", &self.inexact(unit.coefficients()))?;
-                self.to_series(
-                    &self.call("exp", &self.div(&logarithm, &self.integer(denominator))?)?,
-                )
+                self.to_series(&self.call("exp", &self.div(&logarithm, &self.integer(denominator))?)?)
             })?,
         };
         let power = self.power(&root, numerator.unsigned_abs());
-        if numerator < 0 {
-            self.inverse(&power)
-        } else {
-            Ok(power)
-        }
+        if numerator < 0 { self.inverse(&power) } else { Ok(power) }
     }
 }

@@ -55,12 +55,7 @@ impl<R: Ring> Arithmetic<'_, R> {
         let zero = self.ring.zero();
         let precision = precision.clamp(-EXACT, EXACT);
         terms.truncate((precision - valuation).max(0) as usize);
-        terms.truncate(
-            terms
-                .iter()
-                .rposition(|c| *c != zero)
-                .map_or(0, |last| last + 1),
-        );
+        terms.truncate(terms.iter().rposition(|c| *c != zero).map_or(0, |last| last + 1));
         let valuation = match terms.iter().position(|c| *c != zero) {
             Some(first) => {
                 terms.drain(..first);
@@ -68,11 +63,7 @@ impl<R: Ring> Arithmetic<'_, R> {
             }
             None => precision,
         };
-        Laurent {
-            valuation,
-            terms,
-            precision,
-        }
+        Laurent { valuation, terms, precision }
     }
 
     pub fn polynomial(&self, terms: Vec<R::Element>) -> Value<R> {
@@ -91,9 +82,7 @@ impl<R: Ring> Arithmetic<'_, R> {
     /// `length` coefficients from the order `from` on.
     fn window(&self, a: &Value<R>, from: i64, length: i64) -> Series<R> {
         let coefficient = |order: i64| {
-            let term = usize::try_from(order - a.valuation)
-                .ok()
-                .and_then(|i| a.terms.get(i));
+            let term = usize::try_from(order - a.valuation).ok().and_then(|i| a.terms.get(i));
             term.cloned().unwrap_or_else(|| self.ring.zero())
         };
         Series::new(self.ring, (from..from + length).map(coefficient).collect())
@@ -110,11 +99,7 @@ impl<R: Ring> Arithmetic<'_, R> {
     /// Cuts `valuation..end` down to what is known and worth keeping: its length and precision.
     fn clip(&self, valuation: i64, end: i64, precision: i64) -> (i64, i64) {
         let limit = valuation + self.longest();
-        let precision = if end > limit {
-            precision.min(limit)
-        } else {
-            precision
-        };
+        let precision = if end > limit { precision.min(limit) } else { precision };
         ((end.min(precision) - valuation).max(0), precision)
     }
 
@@ -127,10 +112,7 @@ impl<R: Ring> Arithmetic<'_, R> {
         let valuation = a.valuation.min(b.valuation);
         let end = a.end().max(b.end()).unwrap_or(valuation);
         let (length, precision) = self.clip(valuation, end, a.precision.min(b.precision));
-        let result = operation(
-            &self.window(a, valuation, length),
-            &self.window(b, valuation, length),
-        );
+        let result = operation(&self.window(a, valuation, length), &self.window(b, valuation, length));
         self.normalized(valuation, result.coefficients().to_vec(), precision)
     }
 
@@ -147,14 +129,11 @@ impl<R: Ring> Arithmetic<'_, R> {
         let precision = (a.valuation + b.precision).min(b.valuation + a.precision);
         let terms = match (&a.terms[..], &b.terms[..]) {
             ([], _) | (_, []) => Vec::new(),
-            ([scalar], terms) | (terms, [scalar]) => {
-                terms.iter().map(|c| self.ring.mul(c, scalar)).collect()
-            }
+            ([scalar], terms) | (terms, [scalar]) => terms.iter().map(|c| self.ring.mul(c, scalar)).collect(),
             _ => {
                 let end = valuation + (a.terms.len() + b.terms.len() - 1) as i64;
                 let (length, precision) = self.clip(valuation, end, precision);
-                let product =
-                    &self.window(a, a.valuation, length) * &self.window(b, b.valuation, length);
+                let product = &self.window(a, a.valuation, length) * &self.window(b, b.valuation, length);
                 return self.normalized(valuation, product.coefficients().to_vec(), precision);
             }
         };
@@ -178,9 +157,7 @@ impl<R: Ring> Arithmetic<'_, R> {
         if a.valuation % denominator != 0 {
             return Err("this root is not a power series".into());
         }
-        let valuation = (a.valuation / denominator)
-            .saturating_mul(numerator)
-            .clamp(-EXACT, EXACT);
+        let valuation = (a.valuation / denominator).saturating_mul(numerator).clamp(-EXACT, EXACT);
         let known = a.precision - a.valuation;
         let (length, known) = match a.terms.len() {
             1 => (1, known),
@@ -195,25 +172,15 @@ impl<R: Ring> Arithmetic<'_, R> {
     }
 
     pub fn power(&self, base: &Value<R>, exponent: u64) -> Value<R> {
-        (0..u64::BITS - exponent.leading_zeros())
-            .rev()
-            .fold(self.integer(1), |power, bit| {
-                let square = self.mul(&power, &power);
-                if exponent >> bit & 1 == 1 {
-                    self.mul(&square, base)
-                } else {
-                    square
-                }
-            })
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.integer(1), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
     }
 
     pub fn derivative(&self, a: &Value<R>, order: usize) -> Value<R> {
         (0..order).fold(a.clone(), |a, _| {
-            let scaled = a
-                .terms
-                .iter()
-                .zip(a.valuation..)
-                .map(|(c, k)| self.ring.mul(c, &self.ring.integer(k)));
+            let scaled = a.terms.iter().zip(a.valuation..).map(|(c, k)| self.ring.mul(c, &self.ring.integer(k)));
             self.normalized(a.valuation - 1, scaled.collect(), a.precision - 1)
         })
     }
@@ -221,10 +188,5 @@ impl<R: Ring> Arithmetic<'_, R> {
 
 /// The first line of an error: its help speaks of the library's functions, not of the check.
 pub fn cause(error: odeseries::Error) -> String {
-    error
-        .to_string()
-        .lines()
-        .next()
-        .unwrap_or_default()
-        .to_owned()
+    error.to_string().lines().next().unwrap_or_default().to_owned()
 }

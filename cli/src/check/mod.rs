@@ -17,43 +17,27 @@ use laurent::Arithmetic;
 /// Costs a bounded number of series products for each operation in the text.
 pub fn verify<R: Ring>(ring: &R, text: &str, solution: &[Series<R>]) -> Result<(), Failure> {
     let source = syntax::parse(text, &[]).map_err(|error| Failure::Refusal(error.render(text)))?;
-    let terms = solution
-        .first()
-        .map_or(0, |series| series.coefficients().len());
+    let terms = solution.first().map_or(0, |series| series.coefficients().len());
     if terms == 0 {
         return Ok(());
     }
     let arithmetic = Arithmetic { ring, terms };
-    let unknowns: Vec<_> = solution
-        .iter()
-        .map(|series| arithmetic.inexact(series.coefficients()))
-        .collect();
+    let unknowns: Vec<_> = solution.iter().map(|series| arithmetic.inexact(series.coefficients())).collect();
     let unable = |(cause, span): (String, Span)| {
         let diagnostic = Diagnostic::new(format!("cannot check the result: {cause}"), span);
-        Failure::Refusal(
-            diagnostic
-                .help("ask for more terms, or leave out --check")
-                .render(text),
-        )
+        Failure::Refusal(diagnostic.help("ask for more terms, or leave out --check").render(text))
     };
     let values = evaluate::roots(&arithmetic, &source, &unknowns).map_err(unable)?;
     let failed = |span: &Span, label: String| {
         let diagnostic = Diagnostic::new("the check failed", span.clone()).label(label);
-        Failure::Refusal(
-            diagnostic
-                .help("this is a bug in odeseries: please report the command")
-                .render(text),
-        )
+        Failure::Refusal(diagnostic.help("this is a bug in odeseries: please report the command").render(text))
     };
 
     for condition in &source.conditions {
         let derivative = arithmetic.derivative(&unknowns[condition.unknown], condition.order);
         let difference = arithmetic.sub(&derivative, &values[&condition.value]);
         if difference.first_nonzero().is_some_and(|order| order <= 0) {
-            return Err(failed(
-                &condition.span,
-                "the result has another value".into(),
-            ));
+            return Err(failed(&condition.span, "the result has another value".into()));
         }
     }
     for equation in &source.equations {
@@ -61,16 +45,10 @@ pub fn verify<R: Ring>(ring: &R, text: &str, solution: &[Series<R>]) -> Result<(
         let right = equation.right.map_or(&zero, |right| &values[&right]);
         let residual = arithmetic.sub(&values[&equation.left], right);
         if residual.is_indeterminate() {
-            return Err(unable((
-                "a divisor vanishes in all the terms computed".into(),
-                equation.span.clone(),
-            )));
+            return Err(unable(("a divisor vanishes in all the terms computed".into(), equation.span.clone())));
         }
         if let Some(order) = residual.first_nonzero() {
-            return Err(failed(
-                &equation.span,
-                format!("the sides differ at order {order}"),
-            ));
+            return Err(failed(&equation.span, format!("the sides differ at order {order}")));
         }
     }
     Ok(())
@@ -91,10 +69,7 @@ mod tests {
         ("atan(y) = x", [0, 1, 0, 2, 0, 16]),
         ("y' = cos(x); y(0) = 0", [0, 1, 0, -1, 0, 1]),
         ("asin(y) = x", [0, 1, 0, -1, 0, 1]),
-        (
-            "y = sinh(x) + cosh(x) + tanh(atanh(x)) - sinh(asinh(x))",
-            [1; 6],
-        ),
+        ("y = sinh(x) + cosh(x) + tanh(atanh(x)) - sinh(asinh(x))", [1; 6]),
         ("log(y) = x", [1; 6]),
         ("y'' - y; y(0) = y'(0) = 1", [1; 6]),
         ("y' + x = 0; y(1) = 2", [2, -1, -1, 0, 0, 0]),
@@ -106,15 +81,9 @@ mod tests {
     fn coefficients(derivatives: [i64; 6]) -> Vec<u64> {
         let divide = |(value, factorial): (i64, u64)| {
             let residue = value.rem_euclid(PRIME as i64) as u64;
-            (0..PRIME)
-                .find(|c| c * factorial % PRIME == residue)
-                .unwrap()
+            (0..PRIME).find(|c| c * factorial % PRIME == residue).unwrap()
         };
-        derivatives
-            .into_iter()
-            .zip([1, 1, 2, 6, 24, 120])
-            .map(divide)
-            .collect()
+        derivatives.into_iter().zip([1, 1, 2, 6, 24, 120]).map(divide).collect()
     }
 
     fn check(text: &str, coefficients: Vec<u64>) -> Result<(), Failure> {
@@ -146,8 +115,6 @@ mod tests {
     #[test]
     fn says_where_the_sides_differ() {
         let outcome = check("y' = y; y(0) = 1", vec![1, 1, 0]);
-        assert!(
-            matches!(outcome, Err(Failure::Refusal(message)) if message.contains("differ at order 1"))
-        );
+        assert!(matches!(outcome, Err(Failure::Refusal(message)) if message.contains("differ at order 1")));
     }
 }

@@ -19,17 +19,11 @@ impl Dag {
     }
 
     pub fn add(&mut self, f: NodeId, g: NodeId) -> NodeId {
-        self.sum(vec![
-            Term::new(Rational::ONE, 0, f),
-            Term::new(Rational::ONE, 0, g),
-        ])
+        self.sum(vec![Term::new(Rational::ONE, 0, f), Term::new(Rational::ONE, 0, g)])
     }
 
     pub fn subtract(&mut self, f: NodeId, g: NodeId) -> NodeId {
-        self.sum(vec![
-            Term::new(Rational::ONE, 0, f),
-            Term::new(-Rational::ONE, 0, g),
-        ])
+        self.sum(vec![Term::new(Rational::ONE, 0, f), Term::new(-Rational::ONE, 0, g)])
     }
 
     pub fn sum(&mut self, terms: Vec<Term>) -> NodeId {
@@ -61,15 +55,8 @@ impl Dag {
         let pairs = run.iter().flat_map(|a| inner.iter().map(move |b| (a, b)));
         pairs
             .map(|(a, b)| {
-                let shift = a
-                    .shift
-                    .checked_add(b.shift)
-                    .filter(|&shift| shift <= MAX_SHIFT)?;
-                Some(Term::new(
-                    a.coefficient.times(b.coefficient)?,
-                    shift,
-                    b.node,
-                ))
+                let shift = a.shift.checked_add(b.shift).filter(|&shift| shift <= MAX_SHIFT)?;
+                Some(Term::new(a.coefficient.times(b.coefficient)?, shift, b.node))
             })
             .collect()
     }
@@ -129,13 +116,7 @@ impl Dag {
     /// `base^exponent` for an exponent that is not negative.
     pub fn natural_power(&mut self, base: NodeId, exponent: u64) -> NodeId {
         if let Node::Sum(terms) = &self[base]
-            && let [
-                Term {
-                    node: ONE,
-                    shift: 1,
-                    coefficient: Rational::ONE,
-                },
-            ] = terms[..]
+            && let [Term { node: ONE, shift: 1, coefficient: Rational::ONE }] = terms[..]
             && let Ok(shift @ ..=MAX_SHIFT) = u32::try_from(exponent)
         {
             return self.sum(vec![Term::new(Rational::ONE, shift, ONE)]);
@@ -165,11 +146,7 @@ impl Dag {
             _ if base == ZERO || base == ONE => return base,
             _ => return self.intern(Node::Power(base, exponent)),
         };
-        if exponent.numerator() < 0 {
-            self.quotient(ONE, positive)
-        } else {
-            positive
-        }
+        if exponent.numerator() < 0 { self.quotient(ONE, positive) } else { positive }
     }
 
     pub fn sqrt(&mut self, f: NodeId) -> NodeId {
@@ -199,13 +176,7 @@ fn on_one_node(terms: &[Term]) -> bool {
 
 fn bare_node(terms: &[Term]) -> Option<NodeId> {
     match *terms {
-        [
-            Term {
-                node,
-                shift: 0,
-                coefficient: Rational::ONE,
-            },
-        ] => Some(node),
+        [Term { node, shift: 0, coefficient: Rational::ONE }] => Some(node),
         _ => None,
     }
 }
@@ -214,11 +185,7 @@ fn collect_like(mut terms: Vec<Term>) -> Vec<Term> {
     terms.sort_unstable();
     terms.dedup_by(|next, kept| {
         (next.node, next.shift) == (kept.node, kept.shift)
-            && kept
-                .coefficient
-                .plus(next.coefficient)
-                .map(|sum| kept.coefficient = sum)
-                .is_some()
+            && kept.coefficient.plus(next.coefficient).map(|sum| kept.coefficient = sum).is_some()
     });
     terms.retain(|term| term.coefficient != Rational::ZERO);
     terms

@@ -46,17 +46,12 @@ impl Dag {
             let rate = match self[id].clone() {
                 _ if direction == Direction::Partial(id) => ONE,
                 _ if !total && self.is_known(id) => ZERO,
-                Node::Unknown(index, order) if total => {
-                    self.intern(Node::Unknown(index, order + 1))
-                }
+                Node::Unknown(index, order) if total => self.intern(Node::Unknown(index, order + 1)),
                 Node::One | Node::Parameter(_) | Node::Unknown(..) => ZERO,
                 Node::Sum(terms) => {
                     let mut rate = Vec::new();
                     for term in terms {
-                        rate.push(Term {
-                            node: rates[&term.node],
-                            ..term
-                        });
+                        rate.push(Term { node: rates[&term.node], ..term });
                         if total && term.shift > 0 {
                             let node = self.scale(Rational::integer(term.shift.into()), term.node);
                             rate.push(Term::new(term.coefficient, term.shift - 1, node));

@@ -52,11 +52,7 @@ pub struct Term {
 
 impl Term {
     pub(crate) fn new(coefficient: Rational, shift: u32, node: NodeId) -> Self {
-        Self {
-            node,
-            shift,
-            coefficient,
-        }
+        Self { node, shift, coefficient }
     }
 }
 
@@ -69,10 +65,7 @@ impl Node {
             Self::Product(f, g) | Self::Quotient(f, g) => (&[], [Some(f), Some(g)]),
             Self::Sqrt(f) | Self::Power(f, _) | Self::Call(_, f) => (&[], [Some(f), None]),
         };
-        terms
-            .iter()
-            .map(|term| term.node)
-            .chain(pair.into_iter().flatten())
+        terms.iter().map(|term| term.node).chain(pair.into_iter().flatten())
     }
 }
 
@@ -90,10 +83,7 @@ struct Entry {
 
 impl Dag {
     pub fn new() -> Self {
-        let mut dag = Self {
-            entries: Vec::new(),
-            ids: HashMap::new(),
-        };
+        let mut dag = Self { entries: Vec::new(), ids: HashMap::new() };
         dag.intern(Node::One);
         dag.intern(Node::Sum(Vec::new()));
         dag
@@ -111,20 +101,16 @@ impl Dag {
         let known = !matches!(node, Node::Unknown(..)) && node.operands().all(|f| self.is_known(f));
         let degree = self.degree_of(&node);
         self.ids.insert(node.clone(), self.len());
-        self.entries.push(Entry {
-            node,
-            known,
-            degree,
-        });
+        self.entries.push(Entry { node, known, degree });
         self.len() - 1
     }
 
     fn degree_of(&self, node: &Node) -> Option<u32> {
         match *node {
             Node::One => Some(0),
-            Node::Sum(ref terms) => terms.iter().try_fold(0, |degree: u32, term| {
-                Some(degree.max(self.degree(term.node)?.saturating_add(term.shift)))
-            }),
+            Node::Sum(ref terms) => terms
+                .iter()
+                .try_fold(0, |degree: u32, term| Some(degree.max(self.degree(term.node)?.saturating_add(term.shift)))),
             Node::Product(f, g) => Some(self.degree(f)?.saturating_add(self.degree(g)?)),
             _ => None,
         }
@@ -146,13 +132,7 @@ impl Dag {
             Node::One => Some(Rational::ONE),
             Node::Sum(terms) => match terms[..] {
                 [] => Some(Rational::ZERO),
-                [
-                    Term {
-                        node: ONE,
-                        shift: 0,
-                        coefficient,
-                    },
-                ] => Some(coefficient),
+                [Term { node: ONE, shift: 0, coefficient }] => Some(coefficient),
                 _ => None,
             },
             _ => None,
@@ -179,13 +159,10 @@ impl Dag {
 
     /// The highest derivative of any unknown under `root`, as its order and its unknown's index.
     pub fn highest_derivative(&self, root: NodeId) -> Option<(usize, usize)> {
-        let derivatives = self
-            .reachable(root)
-            .into_iter()
-            .filter_map(|id| match self[id] {
-                Node::Unknown(index, order) => Some((order, index)),
-                _ => None,
-            });
+        let derivatives = self.reachable(root).into_iter().filter_map(|id| match self[id] {
+            Node::Unknown(index, order) => Some((order, index)),
+            _ => None,
+        });
         derivatives.max()
     }
 }

@@ -65,8 +65,5 @@ pub(super) const RULES: &[Rule] = &[
 fn exponentials(dag: &mut Dag, u: NodeId, weight: Rational) -> NodeId {
     let growth = dag.call("exp", u);
     let decay = dag.quotient(ONE, growth);
-    dag.sum(vec![
-        Term::new(Rational::HALF, 0, growth),
-        Term::new(weight, 0, decay),
-    ])
+    dag.sum(vec![Term::new(Rational::HALF, 0, growth), Term::new(weight, 0, decay)])
 }

@@ -55,9 +55,7 @@ pub fn named(name: &str) -> Option<&'static str> {
 
 /// The rule of a name that [`named`] returned, other than [`SQRT`].
 pub(crate) fn rule(name: &str) -> &'static Rule {
-    rules()
-        .find(|rule| rule.name == name)
-        .expect("calls hold canonical names")
+    rules().find(|rule| rule.name == name).expect("calls hold canonical names")
 }
 
 fn rules() -> impl Iterator<Item = &'static Rule> {

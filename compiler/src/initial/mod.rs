@@ -25,20 +25,11 @@ pub(crate) fn check(text: &str, source: &Source, system: &mut System) -> Result<
             ((given.unknown, given.order), (value, given.span.clone()))
         })
         .collect();
-    let mut check = Check {
-        text,
-        source,
-        system,
-        given,
-    };
+    let mut check = Check { text, source, system, given };
     if !source.conditions.is_empty() {
         (0..source.equations.len()).try_for_each(|index| check.contradiction(index))?;
     }
-    if source.equations.len() == 1 && source.unknowns.len() == 1 {
-        check.determined()
-    } else {
-        Ok(())
-    }
+    if source.equations.len() == 1 && source.unknowns.len() == 1 { check.determined() } else { Ok(()) }
 }
 
 struct Check<'a> {
@@ -50,11 +41,9 @@ struct Check<'a> {
 
 impl Check<'_> {
     fn value(&self, node: NodeId, open: Option<Derivative>) -> Value {
-        evaluate(&self.system.dag, node, |index, order| {
-            match self.given.get(&(index, order)) {
-                _ if open == Some((index, order)) => Some(Value::open()),
-                given => given.map(|(value, _)| value.clone()),
-            }
+        evaluate(&self.system.dag, node, |index, order| match self.given.get(&(index, order)) {
+            _ if open == Some((index, order)) => Some(Value::open()),
+            given => given.map(|(value, _)| value.clone()),
         })
     }
 
@@ -65,10 +54,7 @@ impl Check<'_> {
         };
         let name = name(self.text, self.source, open);
         let roots = roots::rational_roots(&polynomial).unwrap_or_default();
-        roots
-            .iter()
-            .map(|root| format!("{name} = {root}"))
-            .collect()
+        roots.iter().map(|root| format!("{name} = {root}")).collect()
     }
 
     fn contradiction(&self, index: usize) -> Result<(), Diagnostic> {
@@ -98,25 +84,16 @@ impl Check<'_> {
             .take(4)
             .map(|&suspect| (suspect, self.candidates(equation, suspect)))
             .find(|(_, candidates)| !candidates.is_empty());
-        let culprit = cure
-            .as_ref()
-            .map(|(suspect, _)| suspect)
-            .or(suspects.first());
-        let span = culprit
-            .map_or(&self.source.equations[index].span, |c| &self.given[c].1)
-            .clone();
+        let culprit = cure.as_ref().map(|(suspect, _)| suspect).or(suspects.first());
+        let span = culprit.map_or(&self.source.equations[index].span, |c| &self.given[c].1).clone();
         let help = match cure {
             Some((_, candidates)) => format!("{} would fit", candidates.join(" or ")),
             None => "change the values, or the equation, so that the sides agree".to_owned(),
         };
         let (variable, point) = (&self.source.variable, point(self.text, self.source));
-        Err(
-            Diagnostic::new("the initial values do not satisfy the equation", span)
-                .label(format!(
-                    "at {variable} = {point} the left side is {left} and the right side is {right}"
-                ))
-                .help(help),
-        )
+        Err(Diagnostic::new("the initial values do not satisfy the equation", span)
+            .label(format!("at {variable} = {point} the left side is {left} and the right side is {right}"))
+            .help(help))
     }
 
     fn determined(&mut self) -> Result<(), Diagnostic> {
@@ -132,47 +109,30 @@ impl Check<'_> {
         if let Some(order) = (0..top).find(|&order| !self.given.contains_key(&(0, order))) {
             let leading = self.system.dag.partial(equation, 0, top);
             let regular = self.value(equation, None) != Value::Unsure
-                && self
-                    .value(leading, None)
-                    .as_constant()
-                    .is_some_and(|c| c != Rational::ZERO);
+                && self.value(leading, None).as_constant().is_some_and(|c| c != Rational::ZERO);
             if !regular {
                 return Ok(());
             }
             let name = name(self.text, self.source, (0, order));
-            return Err(
-                Diagnostic::new(format!("the initial value {name} is missing"), span)
-                    .label(format!(
-                        "an equation of order {top} needs {top} initial values"
-                    ))
-                    .help(format!("add one, such as `; {name} = 0`")),
-            );
+            return Err(Diagnostic::new(format!("the initial value {name} is missing"), span)
+                .label(format!("an equation of order {top} needs {top} initial values"))
+                .help(format!("add one, such as `; {name} = 0`")));
         }
         let candidates = self.candidates(equation, (0, top));
         if candidates.len() < 2 {
             return Ok(());
         }
         let name = name(self.text, self.source, (0, top));
-        Err(
-            Diagnostic::new(format!("the equation leaves a choice of {name}"), span)
-                .label(format!("{} rational values fit", candidates.len()))
-                .help(format!("add {}", candidates.join(" or "))),
-        )
+        Err(Diagnostic::new(format!("the equation leaves a choice of {name}"), span)
+            .label(format!("{} rational values fit", candidates.len()))
+            .help(format!("add {}", candidates.join(" or "))))
     }
 }
 
 fn point<'a>(text: &'a str, source: &Source) -> &'a str {
-    source
-        .point
-        .and_then(|id| text.get(source.expressions[id].1.clone()))
-        .unwrap_or("0")
+    source.point.and_then(|id| text.get(source.expressions[id].1.clone())).unwrap_or("0")
 }
 
 fn name(text: &str, source: &Source, (index, order): Derivative) -> String {
-    format!(
-        "{}{}({})",
-        source.unknowns[index],
-        "'".repeat(order),
-        point(text, source)
-    )
+    format!("{}{}({})", source.unknowns[index], "'".repeat(order), point(text, source))
 }

@@ -18,22 +18,13 @@ pub(super) fn rational_roots(polynomial: &[Rational]) -> Option<Vec<Rational>> {
         let shared = gcd(common.unsigned_abs().into(), c.denominator().into());
         common.checked_mul(i64::try_from(u128::from(c.denominator()) / shared).ok()?)
     })?;
-    let cleared = |c: &Rational| {
-        divisors(
-            c.times(Rational::integer(common))?
-                .numerator()
-                .unsigned_abs(),
-        )
-    };
+    let cleared = |c: &Rational| divisors(c.times(Rational::integer(common))?.numerator().unsigned_abs());
     let (numerators, denominators) = (cleared(polynomial.first()?)?, cleared(polynomial.last()?)?);
     if numerators.len() * denominators.len() > MAX_CANDIDATES {
         return None;
     }
     let is_root = |&at: &Rational| {
-        let value = polynomial
-            .iter()
-            .rev()
-            .try_fold(Rational::ZERO, |v, &c| v.times(at)?.plus(c));
+        let value = polynomial.iter().rev().try_fold(Rational::ZERO, |v, &c| v.times(at)?.plus(c));
         value == Some(Rational::ZERO)
     };
     let mut roots = Vec::from_iter((lowest > 0).then_some(Rational::ZERO));
@@ -43,8 +34,7 @@ pub(super) fn rational_roots(polynomial: &[Rational]) -> Option<Vec<Rational>> {
             roots.extend([candidate, -candidate].into_iter().filter(is_root));
         }
     }
-    let cross =
-        |a: &Rational, b: &Rational| i128::from(a.numerator()) * i128::from(b.denominator());
+    let cross = |a: &Rational, b: &Rational| i128::from(a.numerator()) * i128::from(b.denominator());
     roots.sort_by(|a, b| cross(b, a).cmp(&cross(a, b)));
     roots.dedup();
     Some(roots)

@@ -36,11 +36,7 @@ impl Value {
         while coefficients.last() == Some(&Rational::ZERO) {
             coefficients.pop();
         }
-        if coefficients.len() > MAX_DEGREE + 1 {
-            Self::Finite
-        } else {
-            Self::Exact(coefficients)
-        }
+        if coefficients.len() > MAX_DEGREE + 1 { Self::Finite } else { Self::Exact(coefficients) }
     }
 
     pub fn as_constant(&self) -> Option<Rational> {
@@ -52,11 +48,7 @@ impl Value {
         }
     }
 
-    fn combine(
-        &self,
-        other: &Self,
-        operation: fn(&[Rational], &[Rational]) -> Option<Vec<Rational>>,
-    ) -> Self {
+    fn combine(&self, other: &Self, operation: fn(&[Rational], &[Rational]) -> Option<Vec<Rational>>) -> Self {
         match (self, other) {
             (Self::Exact(f), Self::Exact(g)) => Self::exact(operation(f, g)),
             (Self::Unsure, _) | (_, Self::Unsure) => Self::Unsure,
@@ -67,9 +59,7 @@ impl Value {
     fn plus(&self, other: &Self) -> Self {
         self.combine(other, |f, g| {
             let at = |f: &[Rational], k| f.get(k).copied().unwrap_or(Rational::ZERO);
-            (0..f.len().max(g.len()))
-                .map(|k| at(f, k).plus(at(g, k)))
-                .collect()
+            (0..f.len().max(g.len())).map(|k| at(f, k).plus(at(g, k))).collect()
         })
     }
 
@@ -87,11 +77,7 @@ impl Value {
 }
 
 /// The value of `root`, where each derivative of an unknown that `given` lacks is merely finite.
-pub(super) fn evaluate(
-    dag: &Dag,
-    root: NodeId,
-    given: impl Fn(usize, usize) -> Option<Value>,
-) -> Value {
+pub(super) fn evaluate(dag: &Dag, root: NodeId, given: impl Fn(usize, usize) -> Option<Value>) -> Value {
     let mut values: HashMap<NodeId, Value> = HashMap::new();
     for id in dag.reachable(root) {
         let constant = |f: NodeId| values[&f].as_constant();
@@ -99,21 +85,19 @@ pub(super) fn evaluate(
             Node::One => Value::constant(Rational::ONE),
             Node::Parameter(_) => Value::Finite,
             Node::Unknown(index, order) => given(index, order).unwrap_or(Value::Finite),
-            Node::Sum(ref terms) => terms.iter().fold(Value::Exact(Vec::new()), |sum, term| {
-                match &values[&term.node] {
+            Node::Sum(ref terms) => {
+                terms.iter().fold(Value::Exact(Vec::new()), |sum, term| match &values[&term.node] {
                     Value::Unsure => Value::Unsure,
                     _ if term.shift > 0 => sum,
                     value => sum.plus(&value.times(&Value::constant(term.coefficient))),
-                }
-            }),
+                })
+            }
             Node::Product(f, g) => values[&f].times(&values[&g]),
             Node::Quotient(f, g) => match constant(g).and_then(Rational::inverse) {
                 Some(inverse) => values[&f].times(&Value::constant(inverse)),
                 None => Value::Unsure,
             },
-            Node::Sqrt(f) => constant(f)
-                .and_then(Rational::sqrt)
-                .map_or(Value::Unsure, Value::constant),
+            Node::Sqrt(f) => constant(f).and_then(Rational::sqrt).map_or(Value::Unsure, Value::constant),
             Node::Power(f, _) if constant(f) == Some(Rational::ONE) => values[&f].clone(),
             Node::Power(..) => Value::Unsure,
             Node::Call(name, f) => {

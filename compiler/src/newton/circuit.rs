@@ -59,13 +59,7 @@ pub(super) struct Circuit {
 
 impl Circuit {
     pub fn new() -> Self {
-        Self {
-            gates: vec![Gate::Input, Gate::Input],
-            ids: HashMap::new(),
-            residual: super::DY,
-            a: None,
-            b: None,
-        }
+        Self { gates: vec![Gate::Input, Gate::Input], ids: HashMap::new(), residual: super::DY, a: None, b: None }
     }
 
     pub fn add(&mut self, gate: Gate) -> Slot {
@@ -101,13 +95,7 @@ impl Circuit {
             } else if !entered[slot] {
                 entered[slot] = true;
                 pending.push((slot, true));
-                pending.extend(
-                    self.gates[slot]
-                        .operands()
-                        .into_iter()
-                        .rev()
-                        .map(|f| (f, false)),
-                );
+                pending.extend(self.gates[slot].operands().into_iter().rev().map(|f| (f, false)));
             } else if !left[slot] {
                 return None;
             }

@@ -27,10 +27,7 @@ pub(super) fn cost(dag: &Dag, circuit: &Circuit, layout: &Layout) -> Cost {
         (Some(_), None) => 2,
         (None, None) => 0,
     };
-    let mut cost = Cost {
-        transforms: correction,
-        time: 0,
-    };
+    let mut cost = Cost { transforms: correction, time: 0 };
     let mut charge = |window, transforms: usize, other: usize| {
         let low = window == Window::Low;
         cost.transforms += if low { 0 } else { transforms };
@@ -40,15 +37,7 @@ pub(super) fn cost(dag: &Dag, circuit: &Circuit, layout: &Layout) -> Cost {
     let mut multiplied = vec![None; circuit.gates.len()];
     for &slot in layout.order.iter().rev() {
         if let Some(window) = multiplied[slot] {
-            charge(
-                window,
-                if layout.is_short(slot) || window == Window::Low {
-                    1
-                } else {
-                    2
-                },
-                0,
-            );
+            charge(window, if layout.is_short(slot) || window == Window::Low { 1 } else { 2 }, 0);
         }
         let Gate::Sum(parts) = &circuit.gates[slot] else {
             continue;

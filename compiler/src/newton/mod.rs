@@ -16,9 +16,7 @@ use crate::dag::{Dag, Node, NodeId, ONE, ZERO};
 /// The plan for `equation = 0`, unless it is not of order 1 or is singular in every ring.
 pub(crate) fn plan(dag: &mut Dag, equation: NodeId) -> Option<Newton> {
     let singular = |id| matches!(dag[id], Node::Quotient(_, g) if !dag.is_known(id) && dag.vanishes_at_point(g));
-    if dag.highest_derivative(equation) != Some((1, 0))
-        || dag.reachable(equation).into_iter().any(singular)
-    {
+    if dag.highest_derivative(equation) != Some((1, 0)) || dag.reachable(equation).into_iter().any(singular) {
         return None;
     }
     let (mut residual, mut a) = (equation, dag.partial(equation, 0, 1));
@@ -29,12 +27,7 @@ pub(crate) fn plan(dag: &mut Dag, equation: NodeId) -> Option<Newton> {
         (residual, a) = (dag.scale(inverse, residual), ONE);
     }
     let b = dag.partial(residual, 0, 0);
-    let mut circuit = translate::translate(
-        dag,
-        residual,
-        (a != ONE).then_some(a),
-        (b != ZERO).then_some(b),
-    );
+    let mut circuit = translate::translate(dag, residual, (a != ONE).then_some(a), (b != ZERO).then_some(b));
     optimise::optimise(dag, &mut circuit);
     schedule::schedule(dag, &circuit)
 }

@@ -24,11 +24,7 @@ enum Move {
 }
 
 pub(super) fn optimise(dag: &mut Dag, circuit: &mut Circuit) {
-    let mut search = Search {
-        dag,
-        circuit,
-        spent: 0,
-    };
+    let mut search = Search { dag, circuit, spent: 0 };
     search.inline_single_uses();
     let Some(mut best) = search.measure() else {
         return;
@@ -63,9 +59,7 @@ impl Search<'_> {
     fn inline_single_uses(&mut self) {
         let order = self.circuit.order().unwrap_or_default();
         let mut uses = vec![0_usize; self.circuit.gates.len()];
-        let reads = order
-            .iter()
-            .flat_map(|&slot| self.circuit.gates[slot].operands());
+        let reads = order.iter().flat_map(|&slot| self.circuit.gates[slot].operands());
         reads.chain(self.circuit.roots()).for_each(|f| uses[f] += 1);
         for slot in order {
             let Gate::Sum(old) = self.circuit.gates[slot].clone() else {
@@ -91,11 +85,7 @@ impl Search<'_> {
 
     fn measure(&mut self) -> Option<usize> {
         let layout = Layout::of(self.dag, self.circuit)?;
-        let parts: usize = layout
-            .order
-            .iter()
-            .map(|&slot| 1 + self.circuit.parts(slot).len())
-            .sum();
+        let parts: usize = layout.order.iter().map(|&slot| 1 + self.circuit.parts(slot).len()).sum();
         self.spent += parts + self.circuit.gates.len() / 16;
         Some(cost(self.dag, self.circuit, &layout).time)
     }
@@ -138,17 +128,9 @@ impl Search<'_> {
                 singles.extend(fixed.then(|| Move::Factor(operand, vec![position])));
             }
         }
-        let mut merges: Vec<_> = groups
-            .into_iter()
-            .filter(|(_, group)| group.len() > 1)
-            .collect();
+        let mut merges: Vec<_> = groups.into_iter().filter(|(_, group)| group.len() > 1).collect();
         merges.sort_by_key(|(_, group)| std::cmp::Reverse(group.len()));
-        merges
-            .into_iter()
-            .map(|(f, group)| Move::Factor(f, group))
-            .chain(inlines)
-            .chain(singles)
-            .collect()
+        merges.into_iter().map(|(f, group)| Move::Factor(f, group)).chain(inlines).chain(singles).collect()
     }
 
     /// The operands, the weight and the known factor of a part that is one product.
@@ -174,16 +156,10 @@ impl Search<'_> {
                     cofactor.push(Part::Fixed(if f == common { g } else { f }, known));
                 }
                 let cofactor = Gate::Sum(self.collect_like(cofactor));
-                (
-                    group,
-                    vec![Part::product(common, self.circuit.add(cofactor), 1)],
-                )
+                (group, vec![Part::product(common, self.circuit.add(cofactor), 1)])
             }
         };
-        let kept = old
-            .iter()
-            .enumerate()
-            .filter(|(position, _)| removed.binary_search(position).is_err());
+        let kept = old.iter().enumerate().filter(|(position, _)| removed.binary_search(position).is_err());
         parts.extend(kept.map(|(_, &part)| part));
         (total_weight(&parts) <= 2 * MAX_WEIGHT).then(|| self.collect_like(parts))
     }
@@ -204,9 +180,7 @@ impl Search<'_> {
                     Part::Known(known) => Part::Known(self.dag.scale(factor, known)),
                     Part::Fixed(f, known) => Part::Fixed(f, self.dag.scale(factor, known)),
                     Part::Product(f, g, weight) => {
-                        let weight = factor
-                            .times(Rational::integer(weight.into()))?
-                            .as_integer()?;
+                        let weight = factor.times(Rational::integer(weight.into()))?.as_integer()?;
                         Part::Product(f, g, i32::try_from(weight).ok().filter(|&w| is_small(w))?)
                     }
                 })
@@ -219,24 +193,15 @@ impl Search<'_> {
         parts.dedup_by(|next, kept| {
             *kept = match (*kept, *next) {
                 (Part::Known(p), Part::Known(q)) => Part::Known(self.dag.add(p, q)),
-                (Part::Fixed(f, p), Part::Fixed(g, q)) if f == g => {
-                    Part::Fixed(f, self.dag.add(p, q))
-                }
-                (Part::Product(f, g, v), Part::Product(h, k, w))
-                    if (f, g) == (h, k) && is_small(v + w) =>
-                {
+                (Part::Fixed(f, p), Part::Fixed(g, q)) if f == g => Part::Fixed(f, self.dag.add(p, q)),
+                (Part::Product(f, g, v), Part::Product(h, k, w)) if (f, g) == (h, k) && is_small(v + w) => {
                     Part::Product(f, g, v + w)
                 }
                 _ => return false,
             };
             true
         });
-        parts.retain(|part| {
-            !matches!(
-                part,
-                Part::Known(ZERO) | Part::Fixed(_, ZERO) | Part::Product(_, _, 0)
-            )
-        });
+        parts.retain(|part| !matches!(part, Part::Known(ZERO) | Part::Fixed(_, ZERO) | Part::Product(_, _, 0)));
         parts
     }
 }

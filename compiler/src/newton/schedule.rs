@@ -18,33 +18,20 @@ pub(super) fn schedule(dag: &Dag, circuit: &Circuit) -> Option<Newton> {
                 slots[gate] = slots[pair] + 1;
                 continue;
             }
-            Gate::Sum(ref parts) => Action::Sum(
-                parts
-                    .iter()
-                    .map(|&part| addend(part, window, &layout, &slots))
-                    .collect(),
-            ),
+            Gate::Sum(ref parts) => {
+                Action::Sum(parts.iter().map(|&part| addend(part, window, &layout, &slots)).collect())
+            }
             Gate::Primitive(primitive) => Action::Primitive(match primitive {
                 Primitive::Quotient(f, g) => Primitive::Quotient(slots[f], slots[g]),
                 Primitive::Sqrt(f, origin) => Primitive::Sqrt(slots[f], origin),
                 Primitive::Exp(f, origin) => Primitive::Exp(slots[f], origin),
                 Primitive::SinCos(f) => Primitive::SinCos(slots[f]),
-                Primitive::Integral(rate, f, origin) => {
-                    Primitive::Integral(slots[rate], slots[f], origin)
-                }
+                Primitive::Integral(rate, f, origin) => Primitive::Integral(slots[rate], slots[f], origin),
             }),
         };
         slots[gate] = next;
-        next += if matches!(action, Action::Primitive(Primitive::SinCos(_))) {
-            2
-        } else {
-            1
-        };
-        steps.push(Step {
-            slot: slots[gate],
-            window,
-            action,
-        });
+        next += if matches!(action, Action::Primitive(Primitive::SinCos(_))) { 2 } else { 1 };
+        steps.push(Step { slot: slots[gate], window, action });
     }
     Some(Newton {
         steps,

@@ -136,16 +136,12 @@ impl Newton {
         let mut nodes = Vec::new();
         for step in &mut self.steps {
             match &mut step.action {
-                Action::Sum(addends) => {
-                    nodes.extend(addends.iter_mut().filter_map(|addend| match addend {
-                        Addend::Known(node) | Addend::Fixed(node, _) => Some(node),
-                        Addend::Product(..) => None,
-                    }))
-                }
+                Action::Sum(addends) => nodes.extend(addends.iter_mut().filter_map(|addend| match addend {
+                    Addend::Known(node) | Addend::Fixed(node, _) => Some(node),
+                    Addend::Product(..) => None,
+                })),
                 Action::Primitive(
-                    Primitive::Sqrt(_, node)
-                    | Primitive::Exp(_, node)
-                    | Primitive::Integral(_, _, Some(node)),
+                    Primitive::Sqrt(_, node) | Primitive::Exp(_, node) | Primitive::Integral(_, _, Some(node)),
                 ) => nodes.push(node),
                 Action::Primitive(_) => {}
             }

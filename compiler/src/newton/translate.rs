@@ -7,27 +7,12 @@ use super::{Primitive, Slot};
 use crate::dag::{Dag, Node, NodeId, ONE};
 use crate::functions::{Recipe, rule};
 
-pub(super) fn translate(
-    dag: &mut Dag,
-    residual: NodeId,
-    a: Option<NodeId>,
-    b: Option<NodeId>,
-) -> Circuit {
-    let mut pass = Translation {
-        dag,
-        circuit: Circuit::new(),
-        slots: HashMap::new(),
-    };
-    let (residual, a, b) = (
-        pass.run(residual),
-        a.map(|a| pass.run(a)),
-        b.map(|b| pass.run(b)),
-    );
+pub(super) fn translate(dag: &mut Dag, residual: NodeId, a: Option<NodeId>, b: Option<NodeId>) -> Circuit {
+    let mut pass = Translation { dag, circuit: Circuit::new(), slots: HashMap::new() };
+    let (residual, a, b) = (pass.run(residual), a.map(|a| pass.run(a)), b.map(|b| pass.run(b)));
     let mut circuit = pass.circuit;
     // A sum of its own, since the slot of G may also be an input, a function or an operand.
-    circuit
-        .gates
-        .push(Gate::Sum(vec![Part::Fixed(residual, ONE)]));
+    circuit.gates.push(Gate::Sum(vec![Part::Fixed(residual, ONE)]));
     (circuit.residual, circuit.a, circuit.b) = (circuit.gates.len() - 1, a, b);
     circuit
 }
@@ -78,22 +63,15 @@ impl Translation<'_> {
                 }
             }
             Node::Sum(terms) if !self.dag.is_known(id) => {
-                let (known, rest): (Vec<_>, Vec<_>) = terms
-                    .into_iter()
-                    .partition(|term| self.dag.is_known(term.node));
-                let missing: Missing = rest
-                    .iter()
-                    .map(|term| term.node)
-                    .filter(|f| !self.slots.contains_key(f))
-                    .collect();
+                let (known, rest): (Vec<_>, Vec<_>) = terms.into_iter().partition(|term| self.dag.is_known(term.node));
+                let missing: Missing =
+                    rest.iter().map(|term| term.node).filter(|f| !self.slots.contains_key(f)).collect();
                 if !missing.is_empty() {
                     return Err(missing);
                 }
                 let mut parts: Vec<_> = rest
                     .chunk_by(|a, b| a.node == b.node)
-                    .map(|run| {
-                        Part::Fixed(self.slots[&run[0].node], self.dag.apply(run.to_vec(), ONE))
-                    })
+                    .map(|run| Part::Fixed(self.slots[&run[0].node], self.dag.apply(run.to_vec(), ONE)))
                     .collect();
                 parts.extend((!known.is_empty()).then(|| Part::Known(self.dag.sum(known))));
                 self.circuit.add(Gate::Sum(parts))
@@ -110,17 +88,11 @@ impl Translation<'_> {
                 let inverse = self.dag.quotient(ONE, g);
                 self.fixed(inverse, self.slot(f)?)
             }
-            Node::Quotient(f, g) => {
-                self.primitive(Primitive::Quotient(self.slot(f)?, self.slot(g)?))
-            }
+            Node::Quotient(f, g) => self.primitive(Primitive::Quotient(self.slot(f)?, self.slot(g)?)),
             Node::Sqrt(f) => self.primitive(Primitive::Sqrt(self.slot(f)?, id)),
             Node::Power(base, exponent) => {
                 let (rate, exponent) = (self.dag.quotient(ONE, base), self.dag.constant(exponent));
-                let logarithm = self.primitive(Primitive::Integral(
-                    self.slot(rate)?,
-                    self.slot(base)?,
-                    None,
-                ));
+                let logarithm = self.primitive(Primitive::Integral(self.slot(rate)?, self.slot(base)?, None));
                 let argument = self.fixed(exponent, logarithm);
                 self.primitive(Primitive::Exp(argument, id))
             }

@@ -19,15 +19,8 @@ impl Layout {
     /// `None` if the circuit has a cycle.
     pub fn of(dag: &Dag, circuit: &Circuit) -> Option<Self> {
         let order = circuit.order()?;
-        let (windows, overhangs) = (
-            windows(dag, circuit, &order),
-            overhangs(dag, circuit, &order),
-        );
-        Some(Self {
-            order,
-            windows,
-            overhangs,
-        })
+        let (windows, overhangs) = (windows(dag, circuit, &order), overhangs(dag, circuit, &order));
+        Some(Self { order, windows, overhangs })
     }
 
     pub fn window(&self, slot: Slot) -> Window {
@@ -41,48 +34,26 @@ impl Layout {
 
 fn windows(dag: &Dag, circuit: &Circuit, order: &[Slot]) -> Vec<Option<Window>> {
     fn need(known: &mut Option<Window>, window: Window) {
-        *known = Some(if known.is_none_or(|old| old == window) {
-            window
-        } else {
-            Window::Full
-        });
+        *known = Some(if known.is_none_or(|old| old == window) { window } else { Window::Full });
     }
     let mut windows = vec![None; circuit.gates.len()];
     for root in circuit.roots() {
-        need(
-            &mut windows[root],
-            if root == circuit.residual {
-                Window::High
-            } else {
-                Window::Low
-            },
-        );
+        need(&mut windows[root], if root == circuit.residual { Window::High } else { Window::Low });
     }
     for &slot in order.iter().rev() {
         let window = windows[slot].unwrap_or(Window::Low);
-        let from_zero = if window == Window::Low {
-            Window::Low
-        } else {
-            Window::Full
-        };
+        let from_zero = if window == Window::Low { Window::Low } else { Window::Full };
         let Gate::Sum(parts) = &circuit.gates[slot] else {
             windows[slot] = Some(from_zero);
-            circuit.gates[slot]
-                .operands()
-                .into_iter()
-                .for_each(|f| need(&mut windows[f], from_zero));
+            circuit.gates[slot].operands().into_iter().for_each(|f| need(&mut windows[f], from_zero));
             continue;
         };
         for &part in parts {
             match part {
                 Part::Known(_) => {}
-                Part::Fixed(f, known) if dag.as_constant(known).is_some() => {
-                    need(&mut windows[f], window)
-                }
+                Part::Fixed(f, known) if dag.as_constant(known).is_some() => need(&mut windows[f], window),
                 Part::Fixed(f, _) => need(&mut windows[f], from_zero),
-                Part::Product(f, g, _) => [f, g]
-                    .into_iter()
-                    .for_each(|f| need(&mut windows[f], from_zero)),
+                Part::Product(f, g, _) => [f, g].into_iter().for_each(|f| need(&mut windows[f], from_zero)),
             }
         }
     }

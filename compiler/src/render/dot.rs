@@ -8,47 +8,25 @@ use crate::newton::{Action, Addend, DY, Newton, Primitive, Y};
 impl Plan {
     /// The steps of the Newton iteration, or else the graph, in the DOT language.
     pub fn dot(&self) -> String {
-        let lines = self
-            .newton
-            .as_ref()
-            .map_or_else(|| self.draw_graph(), |newton| self.draw_steps(newton));
-        format!(
-            "digraph plan {{\n  node [shape=box];\n  {}\n}}\n",
-            lines.join("\n  ")
-        )
+        let lines = self.newton.as_ref().map_or_else(|| self.draw_graph(), |newton| self.draw_steps(newton));
+        format!("digraph plan {{\n  node [shape=box];\n  {}\n}}\n", lines.join("\n  "))
     }
 
     fn draw_graph(&self) -> Vec<String> {
         let mut lines = vec!["label=\"solved by recurrence\";".to_owned()];
         for (id, node) in self.nodes.iter().enumerate() {
-            let border = if self.equations.contains(&id) {
-                ", peripheries=2"
-            } else {
-                ""
-            };
-            lines.push(format!(
-                "n{id} [label=\"n{id} = {}\"{border}];",
-                self.formula(id)
-            ));
-            lines.extend(
-                BTreeSet::from_iter(node.operands())
-                    .iter()
-                    .map(|f| format!("n{f} -> n{id};")),
-            );
+            let border = if self.equations.contains(&id) { ", peripheries=2" } else { "" };
+            lines.push(format!("n{id} [label=\"n{id} = {}\"{border}];", self.formula(id)));
+            lines.extend(BTreeSet::from_iter(node.operands()).iter().map(|f| format!("n{f} -> n{id};")));
         }
         lines
     }
 
     fn draw_steps(&self, newton: &Newton) -> Vec<String> {
-        let mut lines =
-            Vec::from([Y, DY].map(|slot| format!("s{slot} [label=\"{}\"];", self.slot_name(slot))));
+        let mut lines = Vec::from([Y, DY].map(|slot| format!("s{slot} [label=\"{}\"];", self.slot_name(slot))));
         for step in &newton.steps {
             let slot = step.slot;
-            lines.push(format!(
-                "s{slot} [label=\"{}\\n{}\"];",
-                self.assignment(step),
-                self.annotation(step)
-            ));
+            lines.push(format!("s{slot} [label=\"{}\\n{}\"];", self.assignment(step), self.annotation(step)));
             let operands: BTreeSet<_> = match &step.action {
                 Action::Primitive(primitive) => primitive.operands().into_iter().collect(),
                 Action::Sum(addends) => addends
@@ -66,11 +44,7 @@ impl Plan {
             }
         }
         lines.push("correct [label=\"solve a*h' + b*h = -G\", peripheries=2];".to_owned());
-        for (slot, role) in [
-            (Some(newton.residual), "G"),
-            (newton.a, "a"),
-            (newton.b, "b"),
-        ] {
+        for (slot, role) in [(Some(newton.residual), "G"), (newton.a, "a"), (newton.b, "b")] {
             lines.extend(slot.map(|slot| format!("s{slot} -> correct [label=\"{role}\"];")));
         }
         lines

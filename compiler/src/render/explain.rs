@@ -12,52 +12,30 @@ impl Plan {
         let mut lines = vec!["Graph".to_owned()];
         let named = (0..self.nodes.len()).filter(|&id| !self.is_inline(id));
         lines.extend(named.map(|id| format!("  n{id} = {}", self.formula(id))));
-        lines.extend(
-            self.equations
-                .iter()
-                .map(|&id| format!("  solve {} = 0", self.name(id))),
-        );
+        lines.extend(self.equations.iter().map(|&id| format!("  solve {} = 0", self.name(id))));
         let point = self.point.map_or("0".to_owned(), |id| self.name(id));
         lines.extend(self.conditions.iter().map(|&(index, order, value)| {
-            format!(
-                "  with {}({point}) = {}",
-                self.derivative_name(index, order),
-                self.name(value)
-            )
+            format!("  with {}({point}) = {}", self.derivative_name(index, order), self.name(value))
         }));
         lines.push(String::new());
         match &self.newton {
             Some(newton) => self.explain_newton(newton, &mut lines),
-            None => lines.push(
-                "This is not one regular equation of order 1, so it is solved by recurrence."
-                    .to_owned(),
-            ),
+            None => {
+                lines.push("This is not one regular equation of order 1, so it is solved by recurrence.".to_owned())
+            }
         }
         lines.join("\n") + "\n"
     }
 
     fn explain_newton(&self, newton: &Newton, lines: &mut Vec<String>) {
         let y = &self.unknowns[0];
-        lines.push(format!(
-            "Newton iteration, with {y} known to m terms: formula, window, products"
-        ));
-        let formulas: Vec<_> = newton
-            .steps
-            .iter()
-            .map(|step| self.assignment(step))
-            .collect();
-        let width = formulas
-            .iter()
-            .map(String::len)
-            .max()
-            .unwrap_or(0)
-            .min(MAX_COLUMN);
+        lines.push(format!("Newton iteration, with {y} known to m terms: formula, window, products"));
+        let formulas: Vec<_> = newton.steps.iter().map(|step| self.assignment(step)).collect();
+        let width = formulas.iter().map(String::len).max().unwrap_or(0).min(MAX_COLUMN);
         for (formula, step) in formulas.iter().zip(&newton.steps) {
             lines.push(format!("  {formula:width$}  {}", self.annotation(step)));
         }
-        let name = |slot: Option<_>, absent: &str| {
-            slot.map_or(absent.to_owned(), |slot| self.slot_name(slot))
-        };
+        let name = |slot: Option<_>, absent: &str| slot.map_or(absent.to_owned(), |slot| self.slot_name(slot));
         let (a, b) = (name(newton.a, "1"), name(newton.b, "0"));
         lines.push(String::new());
         lines.push(format!(
@@ -68,7 +46,9 @@ impl Plan {
             lines.push("  update the inverse of a: a middle and a short product".to_owned());
         }
         if newton.b.is_some() {
-            lines.push("  update the exponential of the integral of b/a: a transposed and two short products".to_owned());
+            lines.push(
+                "  update the exponential of the integral of b/a: a transposed and two short products".to_owned(),
+            );
         }
         let products = match (newton.a, newton.b) {
             (_, Some(_)) => "two short products around an integral",
@@ -77,9 +57,6 @@ impl Plan {
         };
         lines.push(format!("  add h to {y}: {products}"));
         lines.push(String::new());
-        lines.push(format!(
-            "Transforms per block: {} (functions and windows 0..m aside)",
-            newton.transforms
-        ));
+        lines.push(format!("Transforms per block: {} (functions and windows 0..m aside)", newton.transforms));
     }
 }

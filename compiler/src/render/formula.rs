@@ -11,29 +11,19 @@ impl Plan {
     pub(super) fn is_inline(&self, id: NodeId) -> bool {
         match &self.nodes[id] {
             Node::One | Node::Parameter(_) | Node::Unknown(..) => true,
-            Node::Sum(terms) => {
-                terms.len() <= MAX_INLINE_TERMS && terms.iter().all(|t| t.node == 0)
-            }
+            Node::Sum(terms) => terms.len() <= MAX_INLINE_TERMS && terms.iter().all(|t| t.node == 0),
             _ => false,
         }
     }
 
     pub(super) fn name(&self, id: NodeId) -> String {
-        if self.is_inline(id) {
-            self.formula(id)
-        } else {
-            format!("n{id}")
-        }
+        if self.is_inline(id) { self.formula(id) } else { format!("n{id}") }
     }
 
     /// The name, in brackets unless it is one word.
     fn operand(&self, id: NodeId) -> String {
         let name = self.name(id);
-        if name.contains([' ', '-', '*', '/', '^']) {
-            format!("({name})")
-        } else {
-            name
-        }
+        if name.contains([' ', '-', '*', '/', '^']) { format!("({name})") } else { name }
     }
 
     pub(super) fn formula(&self, id: NodeId) -> String {
@@ -61,16 +51,9 @@ impl Plan {
                 Some(point) => format!("({} - {})", self.variable, self.operand(point)),
                 None => self.variable.clone(),
             };
-            if term.shift == 1 {
-                distance
-            } else {
-                format!("{distance}^{}", term.shift)
-            }
+            if term.shift == 1 { distance } else { format!("{distance}^{}", term.shift) }
         });
-        let factors: Vec<_> = power
-            .into_iter()
-            .chain((term.node != 0).then(|| self.operand(term.node)))
-            .collect();
+        let factors: Vec<_> = power.into_iter().chain((term.node != 0).then(|| self.operand(term.node))).collect();
         if factors.is_empty() {
             term.coefficient.to_string()
         } else {
@@ -112,21 +95,10 @@ impl Plan {
             Addend::Known(known) => self.name(known),
             Addend::Fixed(known, f) => {
                 let factor = self.name(known);
-                scaled(
-                    &if factor.contains(' ') {
-                        self.operand(known)
-                    } else {
-                        factor
-                    },
-                    &name(f),
-                )
+                scaled(&if factor.contains(' ') { self.operand(known) } else { factor }, &name(f))
             }
             Addend::Product(_, weight, f, g) => {
-                let product = if f == g {
-                    format!("{}^2", name(f))
-                } else {
-                    format!("{}*{}", name(f), name(g))
-                };
+                let product = if f == g { format!("{}^2", name(f)) } else { format!("{}*{}", name(f), name(g)) };
                 scaled(&Rational::integer(weight.into()).to_string(), &product)
             }
         }
@@ -144,22 +116,17 @@ impl Plan {
             Action::Sum(addends) => addends
                 .iter()
                 .filter_map(|addend| match *addend {
-                    Addend::Product(kind, ..) => {
-                        Some(kind.name().replace("long_", "long-").replace('_', " "))
-                    }
+                    Addend::Product(kind, ..) => Some(kind.name().replace("long_", "long-").replace('_', " ")),
                     Addend::Fixed(known, _) if !self.is_constant(known) => Some("fixed".to_owned()),
                     _ => None,
                 })
                 .collect(),
         };
-        format!("{window:<5}  {}", kinds.join(", "))
-            .trim_end()
-            .to_owned()
+        format!("{window:<5}  {}", kinds.join(", ")).trim_end().to_owned()
     }
 
     fn is_constant(&self, id: NodeId) -> bool {
-        id == 0
-            || matches!(&self.nodes[id], Node::Sum(terms) if terms.iter().all(|t| (t.node, t.shift) == (0, 0)))
+        id == 0 || matches!(&self.nodes[id], Node::Sum(terms) if terms.iter().all(|t| (t.node, t.shift) == (0, 0)))
     }
 }
 

@@ -9,25 +9,18 @@ impl Plan {
     /// It names the crate `odeseries` once, in its first line.
     pub fn rust(&self) -> String {
         let (nodes, terms) = self.tables();
-        let conditions = self
-            .conditions
-            .iter()
-            .map(|(index, order, value)| format!("Condition({index}, {order}, {value})"));
+        let conditions =
+            self.conditions.iter().map(|(index, order, value)| format!("Condition({index}, {order}, {value})"));
         let names = |names: &[String]| list(names.iter().map(|name| format!("Borrowed({name:?})")));
-        let mut lines = vec![
-            "use odeseries::expansion::*;".to_owned(),
-            "static PROGRAM: Program = Program {".to_owned(),
-        ];
+        let mut lines =
+            vec!["use odeseries::expansion::*;".to_owned(), "static PROGRAM: Program = Program {".to_owned()];
         for (field, rows) in [("nodes", nodes), ("terms", terms)] {
             lines.push(format!("    {field}: Borrowed(&["));
             lines.extend(rows.iter().map(|row| format!("        {row}")));
             lines.push("    ]),".to_owned());
         }
         lines.extend([
-            format!(
-                "    equations: {},",
-                list(self.equations.iter().map(usize::to_string))
-            ),
+            format!("    equations: {},", list(self.equations.iter().map(usize::to_string))),
             format!("    conditions: {},", list(conditions)),
             format!("    point: {:?},", self.point),
             format!("    variable: Borrowed({:?}),", self.variable),
@@ -37,10 +30,7 @@ impl Plan {
         ]);
         match &self.newton {
             Some(newton) => lines.extend(self.iteration(newton)),
-            None => lines.extend([
-                "// Solved by recurrence.".to_owned(),
-                "compiled(&PROGRAM, None)".to_owned(),
-            ]),
+            None => lines.extend(["// Solved by recurrence.".to_owned(), "compiled(&PROGRAM, None)".to_owned()]),
         }
         format!("{{\n    {}\n}}\n", lines.join("\n    "))
     }
@@ -53,13 +43,7 @@ impl Plan {
                 Node::Sum(ref terms) => {
                     let cells = terms.iter().map(|term| {
                         let c = term.coefficient;
-                        format!(
-                            "Term({}, {}, {}, {}),",
-                            c.numerator(),
-                            c.denominator(),
-                            term.shift,
-                            term.node
-                        )
+                        format!("Term({}, {}, {}, {}),", c.numerator(), c.denominator(), term.shift, term.node)
                     });
                     rows.extend(cells.collect::<Vec<_>>().chunks(4).map(|row| row.join(" ")));
                     count += terms.len();
@@ -90,22 +74,11 @@ impl Plan {
     }
 
     fn iteration(&self, newton: &Newton) -> Vec<String> {
-        let optional =
-            |f: Option<Slot>| f.map_or("None".to_owned(), |f| format!("Some({})", slot(f)));
+        let optional = |f: Option<Slot>| f.map_or("None".to_owned(), |f| format!("Some({})", slot(f)));
         let mut lines = vec!["fn newton(w: &mut dyn Steps) {".to_owned()];
-        lines.extend(
-            newton
-                .steps
-                .iter()
-                .map(|step| format!("    {}; // {}", call(step), self.assignment(step))),
-        );
+        lines.extend(newton.steps.iter().map(|step| format!("    {}; // {}", call(step), self.assignment(step))));
         lines.extend([
-            format!(
-                "    w.correct({}, {}, {});",
-                slot(newton.residual),
-                optional(newton.a),
-                optional(newton.b)
-            ),
+            format!("    w.correct({}, {}, {});", slot(newton.residual), optional(newton.a), optional(newton.b)),
             "}".to_owned(),
             "compiled(&PROGRAM, Some(newton))".to_owned(),
         ]);
@@ -121,26 +94,18 @@ fn call(step: &Step) -> String {
     let head = format!("{target}, Window::{window:?}");
     match step.action {
         Action::Sum(ref addends) => {
-            let chains: Vec<String> = addends
-                .chunks(MAX_CHAIN)
-                .map(|chain| chain.iter().map(addend).collect())
-                .collect();
+            let chains: Vec<String> =
+                addends.chunks(MAX_CHAIN).map(|chain| chain.iter().map(addend).collect()).collect();
             format!("w.sum({head}){}.end()", chains.join("; w"))
         }
         Action::Primitive(primitive) => match primitive {
             Primitive::Quotient(f, g) => format!("w.quotient({head}, {}, {})", slot(f), slot(g)),
             Primitive::Sqrt(f, origin) => format!("w.sqrt({head}, {}, {origin})", slot(f)),
             Primitive::Exp(f, origin) => format!("w.exp({head}, {}, {origin})", slot(f)),
-            Primitive::SinCos(f) => format!(
-                "w.sin_cos([{target}, {}], Window::{window:?}, {})",
-                target + 1,
-                slot(f)
-            ),
-            Primitive::Integral(rate, f, origin) => format!(
-                "w.integral({head}, {}, {}, {origin:?})",
-                slot(rate),
-                slot(f)
-            ),
+            Primitive::SinCos(f) => format!("w.sin_cos([{target}, {}], Window::{window:?}, {})", target + 1, slot(f)),
+            Primitive::Integral(rate, f, origin) => {
+                format!("w.integral({head}, {}, {}, {origin:?})", slot(rate), slot(f))
+            }
         },
     }
 }

@@ -11,16 +11,10 @@ pub(super) type Mention = (String, Span);
 
 /// The rewritten tokens, with no two [`Kind::Primes`] adjacent, and the variables that the
 /// notations named. The brackets must match.
-pub(super) fn to_primes(
-    tokens: Vec<Token>,
-    parameters: &[&str],
-) -> Result<(Vec<Token>, Vec<Mention>), Diagnostic> {
+pub(super) fn to_primes(tokens: Vec<Token>, parameters: &[&str]) -> Result<(Vec<Token>, Vec<Mention>), Diagnostic> {
     let primed = tokens.windows(2).filter(|pair| pair[1].is_primes());
     let mut rewriter = Rewriter {
-        taken: primed
-            .filter_map(|pair| pair[0].name())
-            .chain(parameters.iter().copied())
-            .collect(),
+        taken: primed.filter_map(|pair| pair[0].name()).chain(parameters.iter().copied()).collect(),
         output: Vec::with_capacity(tokens.len()),
         groups: Vec::new(),
         variables: Vec::new(),
@@ -54,16 +48,9 @@ struct Notation<'a> {
 impl<'a> Rewriter<'a> {
     /// Rewrites the start of `tokens`, and returns how many of them that took.
     fn step(&mut self, tokens: &'a [Token]) -> Result<usize, Diagnostic> {
-        let shapes = [
-            Cursor::leibniz,
-            Cursor::repeated_operator,
-            Cursor::bracketed_order,
-        ];
+        let shapes = [Cursor::leibniz, Cursor::repeated_operator, Cursor::bracketed_order];
         let found = shapes.into_iter().find_map(|shape| {
-            let mut cursor = Cursor {
-                rest: tokens,
-                taken: &self.taken,
-            };
+            let mut cursor = Cursor { rest: tokens, taken: &self.taken };
             Some((shape(&mut cursor)?, tokens.len() - cursor.rest.len()))
         });
         if let Some((notation, used)) = found {
@@ -78,9 +65,7 @@ impl<'a> Rewriter<'a> {
                 let place = self.output.len();
                 if token.opens() {
                     self.groups.push((place, None));
-                } else if let (Kind::Comma, Some((_, comma))) =
-                    (&token.kind, self.groups.last_mut())
-                {
+                } else if let (Kind::Comma, Some((_, comma))) = (&token.kind, self.groups.last_mut()) {
                     comma.get_or_insert(place);
                 }
                 self.output.push(token);
@@ -92,10 +77,8 @@ impl<'a> Rewriter<'a> {
     fn emit(&mut self, notation: Notation, span: Span) -> Result<(), Diagnostic> {
         if let Some((variable, power)) = notation.variable {
             if power != notation.order {
-                return Err(
-                    Diagnostic::new("the orders above and below the bar differ", span)
-                        .help("write d^2y/dx^2 for a second derivative, or (dy/dx)^2 for a square"),
-                );
+                return Err(Diagnostic::new("the orders above and below the bar differ", span)
+                    .help("write d^2y/dx^2 for a second derivative, or (dy/dx)^2 for a square"));
             }
             self.variables.push((variable.to_owned(), span.clone()));
         }
@@ -106,10 +89,7 @@ impl<'a> Rewriter<'a> {
             Some(name) => Kind::Name(name.to_owned()),
             None => Kind::Differentiate(notation.order),
         };
-        self.output.push(Token {
-            kind,
-            span: span.clone(),
-        });
+        self.output.push(Token { kind, span: span.clone() });
         match notation.function {
             Some(_) => self.push_primes(notation.order, span),
             None => Ok(()),
@@ -117,21 +97,14 @@ impl<'a> Rewriter<'a> {
     }
 
     fn push_primes(&mut self, mut order: usize, mut span: Span) -> Result<(), Diagnostic> {
-        if let Some(Token {
-            kind: Kind::Primes(earlier),
-            span: before,
-        }) = self.output.pop_if(|last| last.is_primes())
-        {
+        if let Some(Token { kind: Kind::Primes(earlier), span: before }) = self.output.pop_if(|last| last.is_primes()) {
             order = order.saturating_add(earlier);
             span.start = before.start;
         }
         if order > limits::ORDER {
             return Err(limits::order_too_high(span));
         }
-        self.output.push(Token {
-            kind: Kind::Primes(order),
-            span,
-        });
+        self.output.push(Token { kind: Kind::Primes(order), span });
         Ok(())
     }
 
@@ -139,15 +112,10 @@ impl<'a> Rewriter<'a> {
     fn close(&mut self, bracket: Token) -> Result<(), Diagnostic> {
         let (open, comma) = self.groups.pop().unwrap_or_default();
         let operator = self.output[..open].last().and_then(Token::name);
-        let is_operator = operator.is_some_and(|name| {
-            matches!(name, "D" | "diff" | "Diff") && !self.taken.contains(name)
-        });
+        let is_operator =
+            operator.is_some_and(|name| matches!(name, "D" | "diff" | "Diff") && !self.taken.contains(name));
         // `D(0) = 1` is an initial value of an unknown `D`.
-        if !is_operator
-            || !self.output[open..]
-                .iter()
-                .any(|token| token.name().is_some())
-        {
+        if !is_operator || !self.output[open..].iter().any(|token| token.name().is_some()) {
             self.output.push(bracket);
             return Ok(());
         }
@@ -172,8 +140,7 @@ impl<'a> Rewriter<'a> {
         };
         let length = 1 + usize::from(operand.get(1).is_some_and(Token::is_primes));
         if operand.len() > length {
-            let argument =
-                lone_argument(&operand[length..]).filter(|_| operand.len() == length + 3);
+            let argument = lone_argument(&operand[length..]).filter(|_| operand.len() == length + 3);
             let variable = self.variables.last().map(|(variable, _)| variable.as_str());
             let of_variable = variable.is_some() && argument.and_then(Token::name) == variable;
             if !of_variable || super::vocabulary::function(name).is_some() {
@@ -195,20 +162,12 @@ impl<'a> Rewriter<'a> {
             } else if let Some(count) = token.integer() {
                 (settled, pending) = (settled.saturating_add(count), 0);
             } else if !(token.kind == Kind::Comma || token.opens() || token.closes()) {
-                return Err(
-                    Diagnostic::new("expected a variable or an order", token.span.clone())
-                        .help("write diff(y, x) or diff(y, x, 2)"),
-                );
+                return Err(Diagnostic::new("expected a variable or an order", token.span.clone())
+                    .help("write diff(y, x) or diff(y, x, 2)"));
             }
         }
-        let unspecified = arguments
-            .iter()
-            .all(|token| token.name().is_none() && token.integer().is_none());
-        Ok(if unspecified {
-            1
-        } else {
-            settled.saturating_add(pending)
-        })
+        let unspecified = arguments.iter().all(|token| token.name().is_none() && token.integer().is_none());
+        Ok(if unspecified { 1 } else { settled.saturating_add(pending) })
     }
 }
 
@@ -236,11 +195,7 @@ impl<'a> Cursor<'a, '_> {
     }
 
     fn maybe_bracketed<T>(&mut self, inside: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        if self.rest.first()?.opens() {
-            self.bracketed(inside)
-        } else {
-            inside(self)
-        }
+        if self.rest.first()?.opens() { self.bracketed(inside) } else { inside(self) }
     }
 
     /// An optional `^2`.
@@ -254,9 +209,7 @@ impl<'a> Cursor<'a, '_> {
     /// What follows the `d` of a name.
     fn differential(&mut self) -> Option<&'a str> {
         let name = self.next(Token::name)?;
-        let rest = name
-            .strip_prefix('d')
-            .filter(|_| !self.taken.contains(name))?;
+        let rest = name.strip_prefix('d').filter(|_| !self.taken.contains(name))?;
         (!rest.starts_with(|c: char| c.is_ascii_digit())).then_some(rest)
     }
 
@@ -290,11 +243,7 @@ impl<'a> Cursor<'a, '_> {
             self.expect(Kind::Slash)?;
         }
         let variable = Some(self.maybe_bracketed(Self::denominator)?);
-        Some(Notation {
-            function,
-            order,
-            variable,
-        })
+        Some(Notation { function, order, variable })
     }
 
     /// Maple's `(D@@2)(y)` or Mathematica's `Derivative[2][y]`.
@@ -308,11 +257,7 @@ impl<'a> Cursor<'a, '_> {
             cursor.next(Token::integer)
         })?;
         let function = Some(self.bracketed(|cursor| cursor.next(Token::name))?);
-        Some(Notation {
-            function,
-            order,
-            variable: None,
-        })
+        Some(Notation { function, order, variable: None })
     }
 
     /// `y^{(4)}`, or the `y^(4)` of `y^(4)(0)`. Anywhere else `y^(4)` is a power.
@@ -328,10 +273,6 @@ impl<'a> Cursor<'a, '_> {
         } else {
             lone_argument(self.rest).filter(|point| matches!(point.kind, Kind::Number(..)))?;
         }
-        Some(Notation {
-            function,
-            order,
-            variable: None,
-        })
+        Some(Notation { function, order, variable: None })
     }
 }

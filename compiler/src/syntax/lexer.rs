@@ -12,12 +12,7 @@ pub(super) fn tokenize(text: &str) -> Result<Vec<Token>, Diagnostic> {
         let message = format!("the text is longer than {} MiB", limits::TEXT >> 20);
         return Err(Diagnostic::new(message, 0..0).help("pass long polynomials as parameters"));
     }
-    let mut lexer = Lexer {
-        text,
-        start: 0,
-        position: 0,
-        tokens: Vec::new(),
-    };
+    let mut lexer = Lexer { text, start: 0, position: 0, tokens: Vec::new() };
     while let Some(c) = lexer.peek() {
         lexer.start = lexer.position;
         lexer.token(c)?;
@@ -150,8 +145,7 @@ impl<'a> Lexer<'a> {
             '`' => "write a derivative with an apostrophe, as in y'",
             _ => "the operators are + - * / ^ and =, and `;` separates statements",
         };
-        self.error(format!("unexpected character `{}`", c.escape_debug()))
-            .help(help)
+        self.error(format!("unexpected character `{}`", c.escape_debug())).help(help)
     }
 
     /// Reads the rest of `^\prime` or `^{\prime\prime}`, or nothing.
@@ -172,27 +166,16 @@ impl<'a> Lexer<'a> {
 
     fn number(&mut self) -> Result<(), Diagnostic> {
         let whole = self.take(|c| c.is_ascii_digit() || c == '_');
-        let fraction = if self.eat(".") {
-            self.take(|c| c.is_ascii_digit())
-        } else {
-            ""
-        };
+        let fraction = if self.eat(".") { self.take(|c| c.is_ascii_digit()) } else { "" };
         let digits = whole.replace('_', "") + fraction;
         let exponent = self.decimal_exponent()?;
         self.push_number(digits, fraction.len(), exponent)
     }
 
-    fn push_number(
-        &mut self,
-        digits: String,
-        decimals: usize,
-        exponent: i32,
-    ) -> Result<(), Diagnostic> {
+    fn push_number(&mut self, digits: String, decimals: usize, exponent: i32) -> Result<(), Diagnostic> {
         if digits.len() > limits::DIGITS {
             let message = format!("the number has more than {} digits", limits::DIGITS);
-            return Err(self
-                .error(message)
-                .help("reduce it, or pass it as a parameter"));
+            return Err(self.error(message).help("reduce it, or pass it as a parameter"));
         }
         self.push(Kind::Number(digits, exponent - decimals as i32));
         Ok(())
@@ -226,9 +209,7 @@ impl<'a> Lexer<'a> {
         let negative = !bracketed && self.eat("⁻");
         let digits = plain_digits(self.take(|c| SUPERSCRIPTS.contains(c)), SUPERSCRIPTS);
         if digits.is_empty() || (bracketed && !self.eat("⁾")) {
-            return Err(self
-                .error("this superscript is not a number")
-                .help("write it with `^`"));
+            return Err(self.error("this superscript is not a number").help("write it with `^`"));
         }
         if bracketed {
             self.push(Kind::Primes(digits.parse().unwrap_or(usize::MAX)));
@@ -316,8 +297,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn unknown_command(&self) -> Diagnostic {
-        self.error("this LaTeX command is not understood")
-            .help("write this part as plain text, as in y' = x/(1 + y^2)")
+        self.error("this LaTeX command is not understood").help("write this part as plain text, as in y' = x/(1 + y^2)")
     }
 }
 
@@ -333,8 +313,5 @@ fn starts_number(text: &str) -> bool {
 
 fn plain_digits(text: &str, alphabet: &str) -> String {
     let plain = |c| alphabet.chars().zip('0'..='9').find(|&(d, _)| d == c);
-    text.chars()
-        .filter_map(plain)
-        .map(|(_, digit)| digit)
-        .collect()
+    text.chars().filter_map(plain).map(|(_, digit)| digit).collect()
 }

@@ -16,11 +16,7 @@ struct Head<'a> {
     point: &'a [Token],
 }
 
-pub(super) fn assemble(
-    text: &str,
-    statements: &[Vec<Token>],
-    names: Names,
-) -> Result<Source, Diagnostic> {
+pub(super) fn assemble(text: &str, statements: &[Vec<Token>], names: Names) -> Result<Source, Diagnostic> {
     let mut parser = Parser::new(text, statements);
     let (mut equations, mut conditions) = (Vec::new(), Vec::new());
     let mut given = HashSet::new();
@@ -35,10 +31,8 @@ pub(super) fn assemble(
             continue;
         }
         if let Some(token) = rest.iter().find(|token| varies(token)) {
-            return Err(
-                Diagnostic::new("an initial value must be a constant", token.span.clone())
-                    .help("use only numbers and parameters here"),
-            );
+            return Err(Diagnostic::new("an initial value must be a constant", token.span.clone())
+                .help("use only numbers and parameters here"));
         }
         let value = parser.expression(rest, span.end)?;
         for head in heads {
@@ -52,33 +46,21 @@ pub(super) fn assemble(
                 }
                 Some(first) if *first == spelling => {}
                 Some(_) => {
-                    return Err(Diagnostic::new(
-                        "the initial values are at different points",
-                        extent(head.point),
-                    )
-                    .help("give them all at the point of expansion, written the same way"));
+                    return Err(Diagnostic::new("the initial values are at different points", extent(head.point))
+                        .help("give them all at the point of expansion, written the same way"));
                 }
             }
             if !given.insert((head.unknown, head.order)) {
                 return Err(Diagnostic::new("this initial value is given twice", span)
                     .help("remove one, or add the prime that is missing"));
             }
-            conditions.push(Condition {
-                unknown: head.unknown,
-                order: head.order,
-                value,
-                span: span.clone(),
-            });
+            conditions.push(Condition { unknown: head.unknown, order: head.order, value, span: span.clone() });
         }
     }
     if equations.len() != names.unknowns.len() {
-        let span = statements
-            .last()
-            .map_or(0..0, |statement| extent(statement));
-        return Err(
-            Diagnostic::new("the equations and the unknowns differ in number", span)
-                .help("give one equation for each unknown, and initial values for unknowns only"),
-        );
+        let span = statements.last().map_or(0..0, |statement| extent(statement));
+        return Err(Diagnostic::new("the equations and the unknowns differ in number", span)
+            .help("give one equation for each unknown, and initial values for unknowns only"));
     }
     Ok(Source {
         expressions: parser.finish(),
@@ -103,10 +85,7 @@ fn equation<'a>(parser: &mut Parser<'a>, statement: &'a [Token]) -> Result<Equat
 }
 
 fn varies(token: &Token) -> bool {
-    matches!(
-        token.kind,
-        Kind::Symbol(Symbol::Variable | Symbol::Unknown(_))
-    )
+    matches!(token.kind, Kind::Symbol(Symbol::Variable | Symbol::Unknown(_)))
 }
 
 /// Takes a leading `y'(point) =` off `rest`.
@@ -125,11 +104,7 @@ fn head<'a>(rest: &mut &'a [Token]) -> Option<Head<'a>> {
         return None;
     }
     *rest = &tokens[close + 2..];
-    Some(Head {
-        unknown,
-        order,
-        point,
-    })
+    Some(Head { unknown, order, point })
 }
 
 /// The tokens inside the brackets, with numbers stripped of zeros so that `1` equals `1.0`.
@@ -138,11 +113,7 @@ fn normal_form(point: &[Token]) -> Vec<Kind> {
         Kind::Number(digits, exponent) => {
             let stripped = digits.trim_end_matches('0');
             let shift = (digits.len() - stripped.len()) as i32;
-            let exponent = if stripped.is_empty() {
-                0
-            } else {
-                exponent + shift
-            };
+            let exponent = if stripped.is_empty() { 0 } else { exponent + shift };
             Kind::Number(stripped.trim_start_matches('0').to_owned(), exponent)
         }
         kind => kind.clone(),

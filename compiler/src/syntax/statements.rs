@@ -28,8 +28,7 @@ pub(super) fn join_lines(tokens: Vec<Token>) -> Result<Vec<Token>, Diagnostic> {
             },
             Kind::Newline => {
                 let last = joined.last().map(|token| &token.kind);
-                let unfinished =
-                    matches!(last, Some(Plus | Minus | Times | Slash | Caret | Equals));
+                let unfinished = matches!(last, Some(Plus | Minus | Times | Slash | Caret | Equals));
                 if unfinished || !open.is_empty() {
                     continue;
                 }
@@ -40,8 +39,10 @@ pub(super) fn join_lines(tokens: Vec<Token>) -> Result<Vec<Token>, Diagnostic> {
         joined.push(token);
     }
     match open.pop() {
-        Some((_, span)) => Err(Diagnostic::new("this bracket is never closed", span)
-            .help("add the closing bracket, or remove this one")),
+        Some((_, span)) => {
+            Err(Diagnostic::new("this bracket is never closed", span)
+                .help("add the closing bracket, or remove this one"))
+        }
         None => Ok(joined),
     }
 }
@@ -63,9 +64,7 @@ fn split_into(tokens: &[Token], statements: &mut Vec<Vec<Token>>) {
     for statement in tokens.split(is_separator) {
         match statement {
             [] => {}
-            [open, inside @ .., _]
-                if open.opens() && closing(statement, 0) == Some(inside.len() + 1) =>
-            {
+            [open, inside @ .., _] if open.opens() && closing(statement, 0) == Some(inside.len() + 1) => {
                 split_into(inside, statements);
             }
             _ => statements.push(statement.to_vec()),

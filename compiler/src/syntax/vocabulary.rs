@@ -43,10 +43,7 @@ const GREEK: [(&str, &str); 36] = [
 
 /// The form in which names are compared, so that `theta`, `\theta` and `θ` are one name.
 pub(super) fn key(name: &str) -> &str {
-    GREEK
-        .iter()
-        .find(|(spelling, _)| *spelling == name)
-        .map_or(name, |(_, letter)| letter)
+    GREEK.iter().find(|(spelling, _)| *spelling == name).map_or(name, |(_, letter)| letter)
 }
 
 /// The function of this name, in any case, as Mathematica's `ArcTan` needs.

@@ -26,14 +26,9 @@ pub(super) fn resolve(
 ) -> Result<Names, Diagnostic> {
     let mut symbols = HashMap::new();
     for (index, name) in parameters.iter().enumerate() {
-        if symbols
-            .insert(key(name), Symbol::Parameter(index))
-            .is_some()
-        {
-            return Err(
-                Diagnostic::new(format!("the parameter `{name}` is declared twice"), 0..0)
-                    .help("remove one declaration"),
-            );
+        if symbols.insert(key(name), Symbol::Parameter(index)).is_some() {
+            return Err(Diagnostic::new(format!("the parameter `{name}` is declared twice"), 0..0)
+                .help("remove one declaration"));
         }
     }
     let is_parameter = |name: &str| symbols.contains_key(key(name));
@@ -46,22 +41,14 @@ pub(super) fn resolve(
     for (index, name) in unknowns.iter().enumerate() {
         symbols.insert(key(name), Symbol::Unknown(index));
     }
-    let meaning = |name: &str| {
-        symbols
-            .get(key(name))
-            .copied()
-            .or_else(|| vocabulary::built_in(name))
-    };
+    let meaning = |name: &str| symbols.get(key(name)).copied().or_else(|| vocabulary::built_in(name));
     for statement in statements.iter_mut() {
         for token in std::mem::take(statement) {
             push_resolved(token, meaning, statement)?;
         }
     }
-    let is_equation = |statement: &[Token]| {
-        equations
-            .binary_search_by_key(&statement[0].span.start, |span| span.start)
-            .is_ok()
-    };
+    let is_equation =
+        |statement: &[Token]| equations.binary_search_by_key(&statement[0].span.start, |span| span.start).is_ok();
     let order = put_leaders_first(statements, unknowns.len(), is_equation);
     Ok(Names {
         unknowns: order.iter().map(|&index| unknowns[index].clone()).collect(),
@@ -86,31 +73,23 @@ fn push_resolved(
     let parts = match &readings[..] {
         [parts] => parts,
         [] => {
-            return Err(
-                Diagnostic::new(format!("undeclared name `{name}`"), token.span.clone())
-                    .help("declare it as a parameter, or write the product with `*`"),
-            );
+            return Err(Diagnostic::new(format!("undeclared name `{name}`"), token.span.clone())
+                .help("declare it as a parameter, or write the product with `*`"));
         }
         [one, other, ..] => {
-            return Err(
-                Diagnostic::new(format!("`{name}` is ambiguous"), token.span.clone())
-                    .help(format!("write {} or {}", one.join("*"), other.join("*"))),
-            );
+            return Err(Diagnostic::new(format!("`{name}` is ambiguous"), token.span.clone()).help(format!(
+                "write {} or {}",
+                one.join("*"),
+                other.join("*")
+            )));
         }
     };
     let verbatim = token.span.len() == name.len();
     let mut start = token.span.start;
     for part in parts {
-        let span = if verbatim {
-            start..start + part.len()
-        } else {
-            token.span.clone()
-        };
+        let span = if verbatim { start..start + part.len() } else { token.span.clone() };
         start += part.len();
-        output.extend(meaning(part).map(|symbol| Token {
-            kind: Kind::Symbol(symbol),
-            span,
-        }));
+        output.extend(meaning(part).map(|symbol| Token { kind: Kind::Symbol(symbol), span }));
     }
     Ok(())
 }
@@ -121,15 +100,12 @@ fn put_leaders_first(
     count: usize,
     is_equation: impl Fn(&[Token]) -> bool,
 ) -> Vec<usize> {
-    let leaders = statements
-        .iter()
-        .filter(|statement| is_equation(statement))
-        .filter_map(|equation| {
-            equation.iter().find_map(|token| match token.kind {
-                Kind::Symbol(Symbol::Unknown(index)) => Some(index),
-                _ => None,
-            })
-        });
+    let leaders = statements.iter().filter(|statement| is_equation(statement)).filter_map(|equation| {
+        equation.iter().find_map(|token| match token.kind {
+            Kind::Symbol(Symbol::Unknown(index)) => Some(index),
+            _ => None,
+        })
+    });
     let mut order = Vec::with_capacity(count);
     let mut numbers = vec![usize::MAX; count];
     for index in leaders.chain(0..count) {

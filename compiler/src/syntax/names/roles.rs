@@ -26,32 +26,16 @@ pub(super) fn without_products(
         let name = usage.name.as_str();
         // A primed `ex` or `pie` is far likelier a name than a product with a constant.
         let known = |part: &str| {
-            atoms.contains(key(part))
-                || is_parameter(part)
-                || (!usage.primed && vocabulary::built_in(part).is_some())
+            atoms.contains(key(part)) || is_parameter(part) || (!usage.primed && vocabulary::built_in(part).is_some())
         };
-        let is_whole = usage.has_initial_value
-            || usage.defined
-            || key(name) != name
-            || vocabulary::built_in(name).is_some();
-        let reading = if is_whole {
-            None
-        } else {
-            readings(name, known).pop()
-        };
+        let is_whole =
+            usage.has_initial_value || usage.defined || key(name) != name || vocabulary::built_in(name).is_some();
+        let reading = if is_whole { None } else { readings(name, known).pop() };
         let parts = reading.unwrap_or_else(|| vec![name]);
-        for (i, &part) in parts
-            .iter()
-            .enumerate()
-            .filter(|(_, part)| !is_parameter(part))
-        {
+        for (i, &part) in parts.iter().enumerate().filter(|(_, part)| !is_parameter(part)) {
             let place = *places.entry(key(part)).or_insert(kept.len());
             if place == kept.len() {
-                kept.push(Usage {
-                    name: part.to_owned(),
-                    span: usage.span.clone(),
-                    ..Usage::default()
-                });
+                kept.push(Usage { name: part.to_owned(), span: usage.span.clone(), ..Usage::default() });
             }
             let primed = kept[place].primed || (usage.primed && i + 1 == parts.len());
             if parts.len() == 1 {
@@ -76,11 +60,8 @@ pub(super) fn variable(
     is_parameter: impl Fn(&str) -> bool,
 ) -> Result<String, Diagnostic> {
     let usage_of = |name: &str| usages.iter().find(|usage| key(&usage.name) == key(name));
-    let is_taken =
-        |name: &str| is_parameter(name) || usage_of(name).is_some_and(Usage::is_surely_unknown);
-    let free = usages
-        .iter()
-        .filter(|usage| !usage.is_surely_unknown() && !usage.defined);
+    let is_taken = |name: &str| is_parameter(name) || usage_of(name).is_some_and(Usage::is_surely_unknown);
+    let free = usages.iter().filter(|usage| !usage.is_surely_unknown() && !usage.defined);
     mentions.extend(free.filter_map(|usage| Some((usage.name.clone(), usage.argument.clone()?))));
 
     if let Some((name, span)) = mentions.first() {
@@ -96,18 +77,12 @@ pub(super) fn variable(
         return Ok(name.clone());
     }
 
-    let appears_free = |name| {
-        usage_of(name).filter(|usage| !usage.is_surely_unknown() && (name == "x" || !usage.defined))
-    };
+    let appears_free =
+        |name| usage_of(name).filter(|usage| !usage.is_surely_unknown() && (name == "x" || !usage.defined));
     match USUAL_VARIABLES.map(appears_free) {
-        [Some(usage), _, _] | [None, Some(usage), None] | [None, None, Some(usage)] => {
-            Ok(usage.name.clone())
-        }
-        [None, Some(_), Some(z)] => Err(Diagnostic::new(
-            "either `t` or `z` could be the variable",
-            z.span.clone(),
-        )
-        .help("give an unknown its argument, as in y(t) or y(z)")),
+        [Some(usage), _, _] | [None, Some(usage), None] | [None, None, Some(usage)] => Ok(usage.name.clone()),
+        [None, Some(_), Some(z)] => Err(Diagnostic::new("either `t` or `z` could be the variable", z.span.clone())
+            .help("give an unknown its argument, as in y(t) or y(z)")),
         [None, None, None] => {
             let unused = |name: &String| !is_parameter(name) && usage_of(name).is_none();
             let usual = USUAL_VARIABLES.into_iter().chain(["s"]).map(String::from);
@@ -118,25 +93,16 @@ pub(super) fn variable(
 }
 
 /// One unknown for each equation, in order of appearance.
-pub(super) fn unknowns(
-    usages: &[Usage],
-    variable: &str,
-    equations: &[Span],
-) -> Result<Vec<String>, Diagnostic> {
+pub(super) fn unknowns(usages: &[Usage], variable: &str, equations: &[Span]) -> Result<Vec<String>, Diagnostic> {
     let candidates: Vec<&Usage> = usages
         .iter()
         .filter(|usage| key(&usage.name) != key(variable))
-        .filter(|usage| {
-            usage.is_surely_unknown()
-                || usage.defined
-                || vocabulary::built_in(&usage.name).is_none()
-        })
+        .filter(|usage| usage.is_surely_unknown() || usage.defined || vocabulary::built_in(&usage.name).is_none())
         .collect();
     let names: Vec<String> = candidates.iter().map(|usage| usage.name.clone()).collect();
     if equations.is_empty() {
         let span = candidates.first().map_or(0..0, |usage| usage.span.clone());
-        return Err(Diagnostic::new("there is no equation", span)
-            .help("write one, as in y' = 1 + y^2; y(0) = 0"));
+        return Err(Diagnostic::new("there is no equation", span).help("write one, as in y' = 1 + y^2; y(0) = 0"));
     }
     if let Some(span) = equations.get(names.len()) {
         return Err(Diagnostic::new(miscount(equations.len(), &names), span.clone()).help(format!(
@@ -145,36 +111,21 @@ pub(super) fn unknowns(
     }
 
     let mut likeliest = candidates;
-    likeliest.sort_by_key(|usage| {
-        (
-            !usage.has_initial_value,
-            !usage.primed,
-            !usage.defined,
-            usage.name != "y",
-        )
-    });
+    likeliest.sort_by_key(|usage| (!usage.has_initial_value, !usage.primed, !usage.defined, usage.name != "y"));
     let surplus = &likeliest[equations.len()..];
     if let Some(usage) = surplus.iter().find(|usage| !usage.is_surely_unknown()) {
         return Err(undeclared(usage, variable));
     }
     match surplus.first() {
-        Some(usage) => Err(
-            Diagnostic::new(miscount(equations.len(), &names), usage.span.clone()).help(format!(
-                "add an equation for `{}`, or declare it as a parameter",
-                usage.name
-            )),
-        ),
+        Some(usage) => Err(Diagnostic::new(miscount(equations.len(), &names), usage.span.clone())
+            .help(format!("add an equation for `{}`, or declare it as a parameter", usage.name))),
         None => Ok(names),
     }
 }
 
 fn miscount(equations: usize, unknowns: &[String]) -> String {
     let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let mut message = format!(
-        "{} for {}",
-        counted(equations, "equation"),
-        counted(unknowns.len(), "unknown")
-    );
+    let mut message = format!("{} for {}", counted(equations, "equation"), counted(unknowns.len(), "unknown"));
     if (1..=10).contains(&unknowns.len()) {
         message += &format!(" ({})", unknowns.join(", "));
     }
@@ -185,9 +136,7 @@ fn undeclared(usage: &Usage, variable: &str) -> Diagnostic {
     let name = &usage.name;
     let cure = format!("declare `{name}` as a parameter, or add an equation for it");
     let help = if usage.called {
-        format!(
-            "{cure}; the functions are exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh and their inverses"
-        )
+        format!("{cure}; the functions are exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh and their inverses")
     } else {
         format!("{cure}; if it is the variable in place of `{variable}`, show that as in y({name})")
     };

@@ -15,10 +15,7 @@ pub(super) fn readings(name: &str, known: impl Fn(&str) -> bool) -> Vec<Vec<&str
             continue;
         }
         for (end, found) in up_to.iter_mut().enumerate().skip(start + 1) {
-            if let Some(part) = name
-                .get(start..end)
-                .filter(|&part| part != name && known(part))
-            {
+            if let Some(part) = name.get(start..end).filter(|&part| part != name && known(part)) {
                 found.extend(prefixes.iter().map(|prefix| [prefix, &[part][..]].concat()));
                 found.truncate(2);
             }

@@ -24,10 +24,7 @@ pub(super) struct Usage {
 }
 
 /// The usage of every name but the parameters, in order of appearance, and the equations' spans.
-pub(super) fn survey(
-    statements: &[Vec<Token>],
-    is_parameter: impl Fn(&str) -> bool,
-) -> (Vec<Usage>, Vec<Span>) {
+pub(super) fn survey(statements: &[Vec<Token>], is_parameter: impl Fn(&str) -> bool) -> (Vec<Usage>, Vec<Span>) {
     let is_given = |name: &str| is_parameter(name) || vocabulary::built_in(name).is_some();
     let mut places = HashMap::new();
     let mut usages: Vec<Usage> = Vec::new();
@@ -46,20 +43,13 @@ pub(super) fn survey(
             };
             let place = *places.entry(key(name)).or_insert(usages.len());
             if place == usages.len() {
-                usages.push(Usage {
-                    name: name.to_owned(),
-                    span: token.span.clone(),
-                    ..Usage::default()
-                });
+                usages.push(Usage { name: name.to_owned(), span: token.span.clone(), ..Usage::default() });
             }
             let usage = &mut usages[place];
             let (before, after) = (&statement[..i], &statement[i + 1..]);
             let starts_side = before.last().is_none_or(|token| token.kind == Kind::Equals);
             usage.has_initial_value |= starts_side && i < heads_end;
-            usage.defined |= i == 0
-                && after
-                    .first()
-                    .is_some_and(|token| token.kind == Kind::Equals);
+            usage.defined |= i == 0 && after.first().is_some_and(|token| token.kind == Kind::Equals);
             usage.primed |= after.first().is_some_and(Token::is_primes);
             usage.called |= after.first().is_some_and(Token::opens);
             if i >= 2 && lone_argument(&statement[i - 1..]).is_some() && !is_given(name) {
@@ -77,22 +67,14 @@ pub(super) fn survey(
 /// Whether `name` is like the `xsin` of `xsin(y)`.
 fn ends_in_function(name: &str) -> bool {
     name.len() <= crate::syntax::limits::JOINED_NAME
-        && name
-            .char_indices()
-            .any(|(i, _)| vocabulary::function(&name[i..]).is_some())
+        && name.char_indices().any(|(i, _)| vocabulary::function(&name[i..]).is_some())
 }
 
 /// The length of a leading `y'(point) =`, where the point has only names that are given.
 fn initial_value_head(tokens: &[Token], is_given: impl Fn(&str) -> bool) -> Option<usize> {
-    tokens
-        .first()?
-        .name()
-        .filter(|name| vocabulary::function(name).is_none())?;
+    tokens.first()?.name().filter(|name| vocabulary::function(name).is_none())?;
     let open = 1 + usize::from(tokens.get(1)?.is_primes());
     let close = closing(tokens, open).filter(|_| tokens[open].opens())?;
-    let constant = tokens[open..close]
-        .iter()
-        .filter_map(Token::name)
-        .all(is_given);
+    let constant = tokens[open..close].iter().filter_map(Token::name).all(is_given);
     (constant && tokens.get(close + 1)?.kind == Kind::Equals).then_some(close + 2)
 }

@@ -61,10 +61,7 @@ impl Parser<'_> {
             Symbol::Reciprocal(name) => return self.call(name, true, start),
             Symbol::E => self.call_at_one("exp", start),
             Symbol::Pi => {
-                let pi = Expression::Product(
-                    self.number("4", 0, start),
-                    self.call_at_one("atan", start),
-                );
+                let pi = Expression::Product(self.number("4", 0, start), self.call_at_one("atan", start));
                 self.push(pi, start)
             }
         })
@@ -92,9 +89,7 @@ impl Parser<'_> {
             }
             return Ok(value);
         }
-        Ok((0..times).fold(value, |value, _| {
-            self.push(Expression::Derivative(value), start)
-        }))
+        Ok((0..times).fold(value, |value, _| self.push(Expression::Derivative(value), start)))
     }
 
     fn parameter(&mut self, index: usize, start: usize) -> Parsed {
@@ -131,20 +126,14 @@ impl Parser<'_> {
         if name == "sqrt" && written.starts_with('\\') && self.peek() == Some(&Kind::Open('[')) {
             return self.root(start);
         }
-        let power = if self.eat(&Kind::Caret) {
-            Some(self.function_power(start, written)?)
-        } else {
-            None
-        };
+        let power = if self.eat(&Kind::Caret) { Some(self.function_power(start, written)?) } else { None };
         let argument = self.operand(start, written)?;
         let mut value = self.push(Expression::Call(name, argument), start);
         if reciprocal {
             let one = self.number("1", 0, start);
             value = self.push(Expression::Quotient(one, value), start);
         }
-        Ok(power.map_or(value, |power| {
-            self.push(Expression::Power(value, power), start)
-        }))
+        Ok(power.map_or(value, |power| self.push(Expression::Power(value, power), start)))
     }
 
     /// The `2` of `sin^2 x`. Only a natural number will do, since `sin^-1` may be an inverse.
@@ -189,9 +178,6 @@ impl Parser<'_> {
     }
 
     fn at_function(&self) -> bool {
-        matches!(
-            self.peek(),
-            Some(Kind::Symbol(Symbol::Function(_) | Symbol::Reciprocal(_)))
-        )
+        matches!(self.peek(), Some(Kind::Symbol(Symbol::Function(_) | Symbol::Reciprocal(_))))
     }
 }

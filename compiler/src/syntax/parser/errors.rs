@@ -7,10 +7,7 @@ use crate::syntax::token::{Kind, closing};
 
 impl Parser<'_> {
     fn here(&self, message: &str, help: &str) -> Box<Diagnostic> {
-        let span = self
-            .rest
-            .first()
-            .map_or(self.end..self.end, |token| token.span.clone());
+        let span = self.rest.first().map_or(self.end..self.end, |token| token.span.clone());
         Diagnostic::new(message, span).help(help).into()
     }
 
@@ -22,39 +19,38 @@ impl Parser<'_> {
     }
 
     pub(super) fn expected_braces(&self) -> Box<Diagnostic> {
-        self.here(
-            "expected `{`",
-            r"put each argument in braces, as in \frac{1}{2}",
-        )
+        self.here("expected `{`", r"put each argument in braces, as in \frac{1}{2}")
     }
 
     pub(super) fn expected_operator(&self) -> Box<Diagnostic> {
         match self.peek() {
-            Some(Kind::Equals) => self.here("unexpected `=`", "a statement has one `=`, outside brackets; separate statements with `;`"),
-            Some(Kind::Comma | Kind::End) => self.here("a statement cannot end inside brackets", "close the bracket first; a function takes one argument"),
-            Some(Kind::Primes(_)) => self.here("this prime follows nothing that has a derivative", "write y'^2 for the square of a derivative, or (y^2)' for the derivative of a square"),
-            _ => self.here("expected an operator", "write `*` for a product, `^` for a power, or `;` between statements"),
+            Some(Kind::Equals) => {
+                self.here("unexpected `=`", "a statement has one `=`, outside brackets; separate statements with `;`")
+            }
+            Some(Kind::Comma | Kind::End) => self.here(
+                "a statement cannot end inside brackets",
+                "close the bracket first; a function takes one argument",
+            ),
+            Some(Kind::Primes(_)) => self.here(
+                "this prime follows nothing that has a derivative",
+                "write y'^2 for the square of a derivative, or (y^2)' for the derivative of a square",
+            ),
+            _ => {
+                self.here("expected an operator", "write `*` for a product, `^` for a power, or `;` between statements")
+            }
         }
     }
 
     /// A piece of the text, short enough for a line of help.
     fn quote(&self, span: Span) -> &str {
         let text = self.text.get(span).unwrap_or("").trim();
-        if text.len() > 60 || text.contains('\n') {
-            "..."
-        } else {
-            text
-        }
+        if text.len() > 60 || text.contains('\n') { "..." } else { text }
     }
 
     /// Where the next factor ends. The parse is being abandoned, so it may be consumed.
     fn end_of_factor(&mut self) -> usize {
         let least = self.rest.first().map_or(self.end, |token| token.span.end);
-        if self.factor().is_ok() {
-            self.end
-        } else {
-            least
-        }
+        if self.factor().is_ok() { self.end } else { least }
     }
 
     fn ambiguous(&self, span: Span, help: String) -> Box<Diagnostic> {
@@ -63,20 +59,12 @@ impl Parser<'_> {
     }
 
     /// `1/2x`, with the `x` next.
-    pub(super) fn ambiguous_divisor(
-        &mut self,
-        start: usize,
-        divisor_start: usize,
-    ) -> Box<Diagnostic> {
+    pub(super) fn ambiguous_divisor(&mut self, start: usize, divisor_start: usize) -> Box<Diagnostic> {
         let middle = self.end;
         let end = self.end_of_factor();
-        let (dividend, divisor, factor) = (
-            self.quote(start..divisor_start),
-            self.quote(divisor_start..middle),
-            self.quote(middle..end),
-        );
-        let help =
-            format!("write ({dividend}{divisor})*{factor} or {dividend}({divisor}*{factor})");
+        let (dividend, divisor, factor) =
+            (self.quote(start..divisor_start), self.quote(divisor_start..middle), self.quote(middle..end));
+        let help = format!("write ({dividend}{divisor})*{factor} or {dividend}({divisor}*{factor})");
         self.ambiguous(start..end, help)
     }
 
@@ -92,13 +80,8 @@ impl Parser<'_> {
         self.eat(&Kind::Times);
         let second_start = self.start();
         let end = self.end_of_factor();
-        let (first, second) = (
-            self.quote(argument_start..first_end),
-            self.quote(second_start..end),
-        );
-        let help = format!(
-            "write {function}({first}){operator}{second} or {function}({first}{operator}{second})"
-        );
+        let (first, second) = (self.quote(argument_start..first_end), self.quote(second_start..end));
+        let help = format!("write {function}({first}){operator}{second} or {function}({first}{operator}{second})");
         self.ambiguous(start..end, help)
     }
 
@@ -115,9 +98,7 @@ impl Parser<'_> {
     /// `y^(4)(x)`, with the `(x)` next.
     pub(super) fn ambiguous_order(&self, base: Span) -> Box<Diagnostic> {
         let (name, power) = (self.quote(base.clone()), self.quote(base.start..self.end));
-        let order = self
-            .quote(base.end..self.end)
-            .trim_start_matches(['^', '*', ' ']);
+        let order = self.quote(base.end..self.end).trim_start_matches(['^', '*', ' ']);
         let help = format!("write {power} for a power, or {name}^{{{order}}} for a derivative");
         self.ambiguous(base.start..self.rest[2].span.end, help)
     }
@@ -125,9 +106,7 @@ impl Parser<'_> {
     /// `sin^-1`, with the exponent next.
     pub(super) fn ambiguous_inverse(&mut self, start: usize, function: &str) -> Box<Diagnostic> {
         let end = self.end_of_factor();
-        let help = format!(
-            "write {function}(x)^(-1) for a power, or name the inverse function, as in asin(x)"
-        );
+        let help = format!("write {function}(x)^(-1) for a power, or name the inverse function, as in asin(x)");
         self.ambiguous(start..end, help)
     }
 }

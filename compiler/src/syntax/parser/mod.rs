@@ -33,37 +33,21 @@ impl<'a> Parser<'a> {
     pub fn new(text: &'a str, statements: &[Vec<Token>]) -> Self {
         let windows = statements.iter().flat_map(|statement| statement.windows(4));
         let applied = windows.filter_map(|window| match window[0].kind {
-            Kind::Symbol(Symbol::Unknown(index)) if is_variable_argument(&window[1..]) => {
-                Some(index)
-            }
+            Kind::Symbol(Symbol::Unknown(index)) if is_variable_argument(&window[1..]) => Some(index),
             _ => None,
         });
-        Self {
-            text,
-            expressions: Vec::new(),
-            applied: applied.collect(),
-            rest: &[],
-            end: 0,
-            depth: 0,
-        }
+        Self { text, expressions: Vec::new(), applied: applied.collect(), rest: &[], end: 0, depth: 0 }
     }
 
     /// Reads all of `tokens`. If there are none, the error points at `position`.
-    pub fn expression(
-        &mut self,
-        tokens: &'a [Token],
-        position: usize,
-    ) -> Result<ExpressionId, Diagnostic> {
+    pub fn expression(&mut self, tokens: &'a [Token], position: usize) -> Result<ExpressionId, Diagnostic> {
         (self.rest, self.end) = (tokens, position);
         let value = self.sum().map_err(|error| *error)?;
         self.all_read(value)
     }
 
     /// Reads all of `tokens` as `left` or `left = right`.
-    pub fn sides(
-        &mut self,
-        tokens: &'a [Token],
-    ) -> Result<(ExpressionId, Option<ExpressionId>), Diagnostic> {
+    pub fn sides(&mut self, tokens: &'a [Token]) -> Result<(ExpressionId, Option<ExpressionId>), Diagnostic> {
         self.rest = tokens;
         let left = self.sum().map_err(|error| *error)?;
         if self.eat(&Kind::Equals) {
@@ -78,11 +62,7 @@ impl<'a> Parser<'a> {
     }
 
     fn all_read<T>(&self, value: T) -> Result<T, Diagnostic> {
-        if self.rest.is_empty() {
-            Ok(value)
-        } else {
-            Err(*self.expected_operator())
-        }
+        if self.rest.is_empty() { Ok(value) } else { Err(*self.expected_operator()) }
     }
 
     fn peek(&self) -> Option<&'a Kind> {
@@ -115,10 +95,7 @@ impl<'a> Parser<'a> {
 
     /// Whether a factor follows with no operator. A number does not count: `y 2` is a slip.
     fn at_implied_factor(&self) -> bool {
-        matches!(
-            self.peek(),
-            Some(Kind::Symbol(_) | Kind::Open(_) | Kind::Fraction | Kind::Differentiate(_))
-        )
+        matches!(self.peek(), Some(Kind::Symbol(_) | Kind::Open(_) | Kind::Fraction | Kind::Differentiate(_)))
     }
 
     /// Reads any run of signs; true if it negates.
@@ -173,22 +150,13 @@ impl<'a> Parser<'a> {
         let negative = self.signs();
         let value = self.power()?;
         self.depth -= 1;
-        Ok(if negative {
-            self.push(Expression::Sum(vec![(true, value)]), start)
-        } else {
-            value
-        })
+        Ok(if negative { self.push(Expression::Sum(vec![(true, value)]), start) } else { value })
     }
 
     fn power(&mut self) -> Parsed {
         let start = self.start();
         let first = self.peek();
-        if first == Some(&Kind::Symbol(Symbol::E))
-            && self
-                .rest
-                .get(1)
-                .is_some_and(|token| token.kind == Kind::Caret)
-        {
+        if first == Some(&Kind::Symbol(Symbol::E)) && self.rest.get(1).is_some_and(|token| token.kind == Kind::Caret) {
             return self.exponential();
         }
         let base = self.atom()?;
@@ -199,9 +167,7 @@ impl<'a> Parser<'a> {
         let bracketed = self.peek() == Some(&Kind::Open('('));
         let exponent = self.factor()?;
         // Papers write `A^2(x)` for a square, and `A^(2)(x)` for a derivative as often as not.
-        if matches!(first, Some(Kind::Symbol(Symbol::Unknown(_))))
-            && is_variable_argument(self.rest)
-        {
+        if matches!(first, Some(Kind::Symbol(Symbol::Unknown(_)))) && is_variable_argument(self.rest) {
             if bracketed {
                 return Err(self.ambiguous_order(start..base_end));
             }

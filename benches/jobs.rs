@@ -1,0 +1,76 @@
+//! Times one job, for comparison with the same job on FLINT.
+//!
+//! `cargo bench --bench jobs -- JOB P N [THREADS]` prints the seconds of the best warm run and a
+//! checksum, the sum of `(i + 1) c_i` modulo `P`. The inputs are `a_0 = 3`, `a_i = a_(i-1)² + i` and
+//! `b_0 = 5`, `b_i = b_(i-1)² + a_i`; a job that needs another constant term sets it.
+
+use std::error::Error;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use odeseries::{Ring, Series, Zp, ode};
+use odeseries_runtime::{parallel, product};
+
+type Job<'a> = Box<dyn Fn() -> Result<Vec<u64>, odeseries::Error> + 'a>;
+
+fn inputs(ring: &Zp, n: usize) -> [Vec<u64>; 2] {
+    let (mut a, mut b) = (vec![ring.integer(3)], vec![ring.integer(5)]);
+    for i in 1..n {
+        a.push(ring.add(&ring.mul(&a[i - 1], &a[i - 1]), &ring.integer(i as i64)));
+        b.push(ring.add(&ring.mul(&b[i - 1], &b[i - 1]), &a[i]));
+    }
+    [a, b]
+}
+
+fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
+    let [mut a, b] = inputs(ring, n);
+    match name {
+        "exp" => a[0] = 0,
+        "log" | "sqrt" => a[0] = 1,
+        _ => {}
+    }
+    let (a, b) = (Series::new(ring, a), Series::new(ring, b));
+    macro_rules! series {
+        ($series:expr) => {
+            Box::new(move || $series.map(Series::into_coefficients))
+        };
+    }
+    Some(match name {
+        "mul" => Box::new(move || {
+            let mut out = vec![0; 2 * n - 1];
+            parallel::install(n, || product::plain(ring, &mut out, a.coefficients(), b.coefficients()));
+            Ok(out)
+        }),
+        "mullow" => series!(Ok(&a * &b)),
+        "inv" => series!(a.inverse()),
+        "sqrt" => series!(a.sqrt()),
+        "exp" => series!(a.exp()),
+        "log" => series!(a.log()),
+        "isogeny" => series!(ode!("(x^6+x^4+1)*y'^2 = 1+75*y^4+16*y^6; y(0) = 0; y'(0) = 1").solve(ring, n)),
+        "implicit" => series!(ode!("(1+x+x^2)*y'^2-(2+x)*y'*y^2-y^2+5*y'+3 = 0; y(0) = 1; y'(0) = -2").solve(ring, n)),
+        "riccati" => series!(ode!("y' = 1+x*y+y^2; y(0) = 1").solve(ring, n)),
+        _ => return None,
+    })
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let [name, p, n, threads @ ..] = &arguments[..] else {
+        eprintln!("usage: cargo bench --bench jobs -- JOB P N [THREADS]");
+        return Ok(());
+    };
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads.first().map_or(Ok(1), |count| count.parse())?)
+        .build_global()?;
+    let ring = Zp::new(p.parse()?)?;
+    let job = job(name, &ring, n.parse()?).ok_or_else(|| format!("unknown job {name}"))?;
+    let (start, mut best, mut runs, mut result) = (Instant::now(), Duration::MAX, 0, Vec::new());
+    while runs < 3 || start.elapsed() < Duration::from_millis(200) {
+        let begun = Instant::now();
+        result = black_box(job()?);
+        (best, runs) = (best.min(begun.elapsed()), runs + 1);
+    }
+    let checksum = result.iter().zip(1..).fold(0, |sum, (c, index)| ring.add(&sum, &ring.mul(c, &ring.integer(index))));
+    println!("{:.9} {checksum}", best.as_secs_f64());
+    Ok(())
+}

@@ -1,0 +1,266 @@
+//! Linear passes over coefficients modulo any `p < 2^63`: schoolbook products, scalings, Chinese remainders.
+//!
+//! A sum of products is formed twice: exactly modulo `2^64`, and roughly, divided by `p`, in floats.
+//! If the rough value is within 1/2 of the truth, subtracting its nearest multiple of `p` from the
+//! exact one leaves a remainder in `-p..p`, which 64 bits hold.
+
+use super::words::Words;
+use crate::product::Scaled;
+use crate::ring::Modulus;
+
+/// Residues modulo one transform prime, each in `0..p`.
+#[derive(Clone, Copy)]
+pub enum Residues<'a> {
+    Narrow(&'a [u32]),
+    Wide(&'a [u64]),
+}
+
+/// The explicit Chinese remainder theorem: `x = Σ t_i M/p_i - round(Σ t_i/p_i) M` for `|x| < M/4`.
+///
+/// A constant is a residue `c` modulo `p`, at most `p/2` in size, with `c/p` to within `2^-55`. With three
+/// residues below `2^50`, the rough sum is off by less than `3/32` from the constants, `3/32` from rounding
+/// the products and `1/16 + 2/8` from rounding the sums, so by less than 1/2. Narrow residues are far safer.
+pub struct Crt {
+    /// For each prime, `1/p_i` and the constant `M/p_i`.
+    pub primes: Vec<(f64, (i64, f64))>,
+    /// The constant `-M`.
+    pub product: (i64, f64),
+}
+
+/// The linear loops of one instruction set.
+pub trait LinearKernels: Send + Sync {
+    /// Sets `out` to the sum of the `terms`, plus itself if `keep`.
+    fn combine(&self, modulus: &Modulus, out: &mut [u64], keep: bool, terms: &[Scaled<u64>]);
+    /// Multiplies `out` by `factors`, one by one.
+    fn scale(&self, modulus: &Modulus, out: &mut [u64], factors: &[u64]);
+    /// Sets `out[i]` to `(first + i) values[i]`, for indices below `2^48`.
+    fn scale_by_index(&self, modulus: &Modulus, out: &mut [u64], values: &[u64], first: u64);
+    /// `Σ a[i] b[len - 1 - i]`, for values and lengths below `2^32`.
+    fn dot(&self, a: &[u64], b: &[u64]) -> u128;
+    /// Recombines narrow residues or up to three wide ones, which are padded to whole vectors.
+    fn recombine(&self, modulus: &Modulus, crt: &Crt, out: &mut [u64], residues: &[Residues]);
+    /// Copies residues into words.
+    fn widen(&self, out: &mut [u64], residues: &[u32]);
+}
+
+/// The most terms in one pass. With factors up to `2^31`, the rough sum stays below `2^37`.
+const BATCH: usize = 32;
+
+/// A sum, exactly modulo `2^64` and roughly in floats.
+#[derive(Clone, Copy)]
+struct Sum<W: Words>(W::Integers, W::Floats);
+
+#[derive(Clone, Copy)]
+struct Reducer<W: Words> {
+    words: W,
+    p: W::Integers,
+    reciprocal: W::Floats,
+}
+
+impl<W: Words> Reducer<W> {
+    #[inline(always)]
+    fn new(words: W, modulus: &Modulus) -> Self {
+        Reducer { words, p: words.integers(modulus.value()), reciprocal: words.floats(modulus.reciprocal()) }
+    }
+
+    #[inline(always)]
+    fn zero(self) -> Sum<W> {
+        Sum(self.words.integers(0), self.words.floats(0.0))
+    }
+
+    #[inline(always)]
+    fn shadowed(self, a: W::Integers) -> Sum<W> {
+        Sum(a, self.words.to_floats(a))
+    }
+
+    #[inline(always)]
+    fn constant(self, value: i64) -> Sum<W> {
+        Sum(self.words.integers(value as u64), self.words.floats(value as f64))
+    }
+
+    #[inline(always)]
+    fn mul_add(self, sum: Sum<W>, a: Sum<W>, b: Sum<W>) -> Sum<W> {
+        Sum(self.words.plus(sum.0, self.words.times(a.0, b.0)), self.words.fma(a.1, b.1, sum.1))
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: Sum<W>) -> W::Integers {
+        let words = self.words;
+        let quotient = words.round(words.fma(sum.1, self.reciprocal, words.floats(0.0)));
+        words.lift(words.minus(sum.0, words.times(quotient, self.p)), self.p)
+    }
+
+    /// `high × 2^32 + low`, reduced.
+    #[inline(always)]
+    fn reduce_halves(self, low: Sum<W>, high: Sum<W>) -> W::Integers {
+        let (words, high) = (self.words, self.shadowed(self.reduce(high)));
+        let rough = words.fma(high.1, words.floats((1u64 << 32) as f64), low.1);
+        self.reduce(Sum(words.plus(words.raise(high.0), low.0), rough))
+    }
+
+    /// One batch of [`LinearKernels::combine`], whose centred factors are split at bit 32 if `SPLIT`.
+    #[inline(always)]
+    fn combine<const SPLIT: bool>(self, out: &mut [u64], keep: bool, terms: &[Scaled<u64>], factors: &[[i64; 2]]) {
+        const T: usize = 4;
+        let (words, width) = (self.words, W::WIDTH);
+        for (index, out) in out.chunks_mut(T * width).enumerate() {
+            let (mut low, mut high) = ([self.zero(); T], [self.zero(); T]);
+            if keep {
+                for (low, tile) in low.iter_mut().zip(self.tile::<T>(out, 0)) {
+                    *low = self.shadowed(tile);
+                }
+            }
+            for (term, factor) in terms.iter().zip(factors) {
+                let start = (index * T * width) as isize - term.start as isize;
+                if start >= term.values.len() as isize || start <= -((T * width) as isize) {
+                    continue;
+                }
+                let tile = self.tile::<T>(term.values, start);
+                for k in 0..T {
+                    let values = self.shadowed(tile[k]);
+                    low[k] = self.mul_add(low[k], values, self.constant(factor[0]));
+                    if SPLIT {
+                        high[k] = self.mul_add(high[k], values, self.constant(factor[1]));
+                    }
+                }
+            }
+            for k in 0..T {
+                if let Some(out) = out.get_mut(k * width..) {
+                    words.store(out, if SPLIT { self.reduce_halves(low[k], high[k]) } else { self.reduce(low[k]) });
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn tile<const T: usize>(self, values: &[u64], start: isize) -> [W::Integers; T] {
+        let mut tile = [self.p; T];
+        if let Some(values) = values.get(start as usize..).and_then(|rest| rest.get(..T * W::WIDTH)) {
+            for (k, vector) in tile.iter_mut().enumerate() {
+                *vector = self.words.load(&values[k * W::WIDTH..]);
+            }
+        } else {
+            for (k, vector) in tile.iter_mut().enumerate() {
+                *vector = self.words.load_padded(values, start + (k * W::WIDTH) as isize);
+            }
+        }
+        tile
+    }
+
+    #[inline(always)]
+    fn head(self, values: &[u64]) -> W::Integers {
+        self.tile::<1>(values, 0)[0]
+    }
+}
+
+impl<W: Words> LinearKernels for W {
+    fn combine(&self, modulus: &Modulus, out: &mut [u64], keep: bool, terms: &[Scaled<u64>]) {
+        if terms.is_empty() && !keep {
+            out.fill(0);
+        }
+        for (index, batch) in terms.chunks(BATCH).enumerate() {
+            let mut factors = [[0; 2]; BATCH];
+            for (factor, term) in factors.iter_mut().zip(batch) {
+                let centred = modulus.centred(term.factor);
+                let low = i64::from(centred as i32);
+                *factor = [low, (centred - low) >> 32];
+            }
+            let (keep, split) = (keep || index > 0, factors[..batch.len()].iter().any(|factor| factor[1] != 0));
+            self.enter(
+                #[inline(always)]
+                || match split {
+                    true => Reducer::new(*self, modulus).combine::<true>(out, keep, batch, &factors),
+                    false => Reducer::new(*self, modulus).combine::<false>(out, keep, batch, &factors),
+                },
+            );
+        }
+    }
+
+    fn scale(&self, modulus: &Modulus, out: &mut [u64], factors: &[u64]) {
+        self.enter(
+            #[inline(always)]
+            || {
+                let (words, field, small) = (*self, Reducer::new(*self, modulus), modulus.value() < 1 << 48);
+                for (out, factors) in out.chunks_mut(W::WIDTH).zip(factors.chunks(W::WIDTH)) {
+                    let (a, b) = (field.shadowed(field.head(out)), field.head(factors));
+                    let product = if small {
+                        field.reduce(field.mul_add(field.zero(), a, field.shadowed(b)))
+                    } else {
+                        let high = words.high(b);
+                        let low = field.mul_add(field.zero(), a, field.shadowed(words.minus(b, words.raise(high))));
+                        field.reduce_halves(low, field.mul_add(field.zero(), a, field.shadowed(high)))
+                    };
+                    words.store(out, product);
+                }
+            },
+        );
+    }
+
+    fn scale_by_index(&self, modulus: &Modulus, out: &mut [u64], values: &[u64], first: u64) {
+        self.enter(
+            #[inline(always)]
+            || {
+                let (words, field) = (*self, Reducer::new(*self, modulus));
+                let mut index = words.plus(words.load(&[0, 1, 2, 3, 4, 5, 6, 7]), words.integers(first));
+                for (out, values) in out.chunks_mut(W::WIDTH).zip(values.chunks(W::WIDTH)) {
+                    let product =
+                        field.mul_add(field.zero(), field.shadowed(field.head(values)), field.shadowed(index));
+                    words.store(out, field.reduce(product));
+                    index = words.plus(index, words.integers(W::WIDTH as u64));
+                }
+            },
+        );
+    }
+
+    fn dot(&self, a: &[u64], b: &[u64]) -> u128 {
+        self.enter(
+            #[inline(always)]
+            || {
+                // The high halves add up exactly, and with the wrapped total they give the low halves.
+                let words = *self;
+                let (mut wrapped, mut high) = (words.integers(0), words.integers(0));
+                let (a, b) = (a.chunks_exact(W::WIDTH), b.rchunks_exact(W::WIDTH));
+                let rest = a.remainder().iter().zip(b.remainder().iter().rev());
+                let rest: u128 = rest.map(|(a, b)| u128::from(a * b)).sum();
+                for (a, b) in a.zip(b) {
+                    let product = words.times_low(words.load(a), words.load_reversed(b));
+                    (wrapped, high) = (words.plus(wrapped, product), words.plus(high, words.high(product)));
+                }
+                let high = words.total(high);
+                (u128::from(high) << 32) + u128::from(words.total(wrapped).wrapping_sub(high << 32)) + rest
+            },
+        )
+    }
+
+    fn recombine(&self, modulus: &Modulus, crt: &Crt, out: &mut [u64], residues: &[Residues]) {
+        self.enter(
+            #[inline(always)]
+            || {
+                let (words, p) = (*self, self.integers(modulus.value()));
+                for (index, out) in out.chunks_mut(W::WIDTH).enumerate() {
+                    let (mut exact, mut rough, mut wraps) = (words.integers(0), words.floats(0.0), words.floats(0.0));
+                    for (residues, &(reciprocal, (cofactor, fraction))) in residues.iter().zip(&crt.primes) {
+                        let t = match residues {
+                            Residues::Narrow(values) => words.load_narrow(&values[index * W::WIDTH..]),
+                            Residues::Wide(values) => words.load(&values[index * W::WIDTH..]),
+                        };
+                        exact = words.plus(exact, words.times(t, words.integers(cofactor as u64)));
+                        rough = words.fma(words.to_floats(t), words.floats(fraction), rough);
+                        wraps = words.fma(words.to_floats(t), words.floats(reciprocal), wraps);
+                    }
+                    let wraps = words.round(wraps);
+                    exact = words.plus(exact, words.times(wraps, words.integers(crt.product.0 as u64)));
+                    rough = words.fma(words.to_floats(wraps), words.floats(crt.product.1), rough);
+                    words.store(out, words.lift(words.minus(exact, words.times(words.round(rough), p)), p));
+                }
+            },
+        );
+    }
+
+    fn widen(&self, out: &mut [u64], residues: &[u32]) {
+        self.enter(
+            #[inline(always)]
+            || out.iter_mut().zip(residues).for_each(|(out, &residue)| *out = residue.into()),
+        );
+    }
+}

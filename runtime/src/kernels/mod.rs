@@ -1,0 +1,36 @@
+//! The vector loops, and the only `unsafe` code in the project.
+//!
+//! Each instruction set has one file, which implements the few primitives of [`lanes::Lanes`] and
+//! [`words::Words`] on a token that exists only if the CPU has the instructions. The loops are written
+//! once over those traits, in safe code, and reach the rest of the crate as trait objects, so they
+//! are compiled here and not in the user's crate.
+
+/// Runs intrinsics that touch no memory, in a method of a token.
+#[cfg(target_arch = "x86_64")]
+macro_rules! simd {
+    ($($code:tt)*) => {
+        // SAFETY: the token exists, so `detect` found these instructions.
+        unsafe { $($code)* }
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod butterflies;
+mod convert;
+mod lanes;
+mod linear;
+pub(crate) mod pages;
+mod path;
+mod pointwise;
+mod portable;
+mod transforms;
+mod words;
+
+pub(crate) use convert::Input;
+pub(crate) use lanes::Format;
+pub(crate) use linear::{Crt, LinearKernels, Residues};
+pub use path::Path;
+pub(crate) use transforms::TransformKernels;

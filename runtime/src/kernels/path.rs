@@ -1,0 +1,58 @@
+//! The choice of instruction set.
+
+use std::sync::OnceLock;
+
+use super::{LinearKernels, TransformKernels, portable::Portable};
+#[cfg(target_arch = "x86_64")]
+use super::{avx2::Avx2, avx512::Avx512};
+use crate::{Error, ErrorKind};
+
+/// The environment variable that forces a path.
+const VARIABLE: &str = "ODESERIES_SIMD";
+
+/// The kernels of one instruction set.
+pub struct Path {
+    /// The value of `ODESERIES_SIMD` that selects it.
+    pub name: &'static str,
+    pub(crate) linear: &'static dyn LinearKernels,
+    /// The transform kernels, each with its relative cost for one prime.
+    pub(crate) transforms: Vec<(&'static dyn TransformKernels, u32)>,
+}
+
+impl Path {
+    /// Every path that this CPU can run, the fastest first.
+    pub fn available() -> &'static [Path] {
+        static PATHS: OnceLock<Vec<Path>> = OnceLock::new();
+        PATHS.get_or_init(|| {
+            let mut paths = vec![Path { name: "portable", linear: &Portable, transforms: vec![(&Portable, 60)] }];
+            #[cfg(target_arch = "x86_64")]
+            {
+                if let Some(avx2) = Avx2::detect() {
+                    paths.push(Path { name: "avx2", linear: avx2, transforms: vec![(avx2, 11), (&Portable, 60)] });
+                }
+                if let (Some(narrow), Some(wide)) = (Avx512::<32>::detect(), Avx512::<52>::detect()) {
+                    paths.push(Path { name: "avx512", linear: wide, transforms: vec![(narrow, 10), (wide, 15)] });
+                }
+            }
+            paths.reverse();
+            paths
+        })
+    }
+
+    /// The path that the environment forces, or else the fastest.
+    pub(crate) fn chosen() -> Result<&'static Path, Error> {
+        static CHOSEN: OnceLock<Result<&Path, Error>> = OnceLock::new();
+        let choose = || {
+            let paths = Path::available();
+            let Some(name) = std::env::var_os(VARIABLE).filter(|name| !name.is_empty()) else {
+                return Ok(&paths[0]);
+            };
+            paths.iter().find(|path| name == path.name).ok_or_else(|| {
+                let names: Vec<_> = paths.iter().map(|path| path.name).collect();
+                Error::new(ErrorKind::Method, format!("{VARIABLE} is {name:?}, which this CPU cannot run"))
+                    .with_help(format!("unset it, or set it to one of: {}", names.join(", ")))
+            })
+        };
+        CHOSEN.get_or_init(choose).clone()
+    }
+}

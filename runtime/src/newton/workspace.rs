@@ -1,0 +1,271 @@
+//! The series that a plan works on, and its calls.
+
+use std::sync::Arc;
+
+use super::known::Known;
+use super::steps::{DY, Slot, Steps, Window, Y};
+use crate::product::{Buffer, Convolution, Track};
+use crate::program::NodeId;
+use crate::recurrence::System;
+use crate::solve::Plan;
+use crate::update::{Operator, Schedule, Step, Update, part};
+use crate::{Error, Ring};
+
+/// One call of a plan.
+#[derive(Clone, Copy)]
+pub(super) enum Call {
+    Sum(Slot, Window),
+    Term(Term),
+    End,
+    /// A function, its results, their window, and its inputs.
+    Function(Function, [Option<Slot>; 2], Window, [Option<Slot>; 2]),
+    Correct(Slot, [Option<Slot>; 2]),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Term {
+    Known(NodeId),
+    Fixed(NodeId, Slot),
+    Product(i32, Slot, Slot),
+}
+
+/// Each with the node that gives its constant term, where that is a choice.
+#[derive(Clone, Copy)]
+pub(super) enum Function {
+    Quotient,
+    Sqrt(NodeId),
+    Exp(NodeId),
+    SinCos,
+    Integral(Option<NodeId>),
+}
+
+/// Whatever takes the calls of a plan.
+pub(super) trait Machine {
+    fn call(&mut self, call: Call);
+}
+
+/// A product's kind follows from its window and its operands' lengths, which the workspace tracks
+/// exactly, so the kinds need no separate code: each transforms just the blocks that it has.
+macro_rules! products {
+    ($($name:ident($f:ident $(, $g:ident)?) by $second:ident;)*) => {
+        $(fn $name(&mut self, weight: i32, $f: Slot $(, $g: Slot)?) -> &mut dyn Steps {
+            self.call(Call::Term(Term::Product(weight, $f, $second)));
+            self
+        })*
+    };
+}
+
+impl<M: Machine> Steps for M {
+    fn sum(&mut self, slot: Slot, window: Window) -> &mut dyn Steps {
+        self.call(Call::Sum(slot, window));
+        self
+    }
+
+    fn end(&mut self) {
+        self.call(Call::End);
+    }
+
+    fn known(&mut self, known: NodeId) -> &mut dyn Steps {
+        self.call(Call::Term(Term::Known(known)));
+        self
+    }
+
+    fn fixed(&mut self, known: NodeId, f: Slot) -> &mut dyn Steps {
+        self.call(Call::Term(Term::Fixed(known, f)));
+        self
+    }
+
+    products! {
+        plain(f, g) by g;
+        square(f) by f;
+        short(f, g) by g;
+        short_square(f) by f;
+        long_short(f, g) by g;
+        reverse_short(f, g) by g;
+        middle(f, g) by g;
+        quarter(f, g) by g;
+    }
+
+    fn quotient(&mut self, slot: Slot, window: Window, f: Slot, g: Slot) {
+        self.call(Call::Function(Function::Quotient, [Some(slot), None], window, [Some(f), Some(g)]));
+    }
+
+    fn sqrt(&mut self, slot: Slot, window: Window, f: Slot, origin: NodeId) {
+        self.call(Call::Function(Function::Sqrt(origin), [Some(slot), None], window, [Some(f), None]));
+    }
+
+    fn exp(&mut self, slot: Slot, window: Window, f: Slot, origin: NodeId) {
+        self.call(Call::Function(Function::Exp(origin), [Some(slot), None], window, [Some(f), None]));
+    }
+
+    fn sin_cos(&mut self, slots: [Slot; 2], window: Window, f: Slot) {
+        self.call(Call::Function(Function::SinCos, slots.map(Some), window, [Some(f), None]));
+    }
+
+    fn integral(&mut self, slot: Slot, window: Window, rate: Slot, f: Slot, origin: Option<NodeId>) {
+        self.call(Call::Function(Function::Integral(origin), [Some(slot), None], window, [Some(f), Some(rate)]));
+    }
+
+    fn correct(&mut self, residual: Slot, a: Option<Slot>, b: Option<Slot>) {
+        self.call(Call::Correct(residual, [a, b]));
+    }
+}
+
+/// What a dry run of a plan shows that it needs.
+#[derive(Default)]
+pub(super) struct Layout {
+    windows: Vec<Window>,
+    known: Vec<NodeId>,
+    /// The total weight of the products and the number of fixed factors: in the current sum, and at most.
+    current: [usize; 2],
+    most: [usize; 2],
+}
+
+impl Layout {
+    fn declare(&mut self, slot: Slot, window: Window) {
+        self.windows.resize(self.windows.len().max(slot as usize + 1), Window::Full);
+        self.windows[slot as usize] = window;
+    }
+}
+
+impl Machine for Layout {
+    fn call(&mut self, call: Call) {
+        match call {
+            Call::Sum(slot, window) => self.declare(slot, window),
+            Call::Function(_, slots, window, _) => {
+                slots.into_iter().flatten().for_each(|slot| self.declare(slot, window))
+            }
+            Call::Term(Term::Known(node)) => self.known.push(node),
+            Call::Term(Term::Fixed(node, _)) => {
+                self.known.push(node);
+                self.current[1] += 1;
+            }
+            Call::Term(Term::Product(weight, ..)) => self.current[0] += weight.unsigned_abs() as usize,
+            Call::End => self.most = [0, 1].map(|index| self.most[index].max(std::mem::take(&mut self.current[index]))),
+            Call::Correct(..) => self.declare(DY, Window::Full),
+        }
+    }
+}
+
+/// One slot. A [`Window::High`] one holds just the current block.
+pub(super) struct Node<R: Ring> {
+    pub window: Window,
+    pub track: Track<R>,
+    pub convolution: Convolution,
+    pub update: Option<Box<dyn Update<R>>>,
+}
+
+pub(super) struct Workspace<'a, R: Ring> {
+    pub system: &'a System<'a, R>,
+    pub nodes: Vec<Node<R>>,
+    pub known: Vec<Option<Known<R>>>,
+    pub reciprocals: Arc<Vec<R::Element>>,
+    /// The number of coefficients of `y'`.
+    pub len: usize,
+    /// The longest block.
+    block: usize,
+    /// The step under way and the one before it.
+    pub steps: [Option<Step<'a, R>>; 2],
+    /// The sum under way.
+    slot: Slot,
+    terms: Vec<Term>,
+    operator: Option<Operator<R>>,
+    error: Option<Error>,
+}
+
+impl<'a, R: Ring> Workspace<'a, R> {
+    /// Allocates every slot, and starts from the first coefficients of `y`.
+    pub fn new(
+        system: &'a System<'a, R>,
+        layout: &Layout,
+        prefix: &[R::Element],
+        reciprocals: Arc<Vec<R::Element>>,
+        schedule: &mut Schedule<R>,
+    ) -> Result<Self, Error> {
+        let (ring, len, block) = (system.ring, schedule.terms, schedule.block);
+        let known = Known::evaluate(system, &layout.known, len)?;
+        let has_dense = known.iter().any(|known| matches!(known, Some(Known::Dense(_))));
+        schedule.summands = len * (layout.most[0] + usize::from(has_dense) * layout.most[1]).max(2);
+        let node = |&window: &Window| {
+            let track = Track::new(ring, if window == Window::Full { len + 1 } else { block });
+            Node { window, track, convolution: Convolution::default(), update: None }
+        };
+        let mut nodes: Vec<_> = layout.windows.iter().map(node).collect();
+        nodes[Y as usize].track.write(0, prefix.len()).clone_from_slice(prefix);
+        ring.scale_by_index(nodes[DY as usize].track.write(0, prefix.len() - 1), &prefix[1..], 1);
+        Ok(Workspace {
+            system,
+            nodes,
+            known,
+            reciprocals,
+            len,
+            block,
+            steps: [None; 2],
+            slot: 0,
+            terms: Vec::new(),
+            operator: None,
+            error: None,
+        })
+    }
+
+    /// Extends the solution by the block of `step`.
+    pub fn run(&mut self, plan: &Plan, step: Step<'a, R>) -> Result<(), Error> {
+        self.steps = [Some(step), self.steps[0]];
+        plan(self);
+        self.error.take().map_or(Ok(()), Err)
+    }
+
+    pub fn solution(&self) -> Vec<R::Element> {
+        self.coefficients(Y).to_vec()
+    }
+
+    pub fn coefficients(&self, slot: Slot) -> &[R::Element] {
+        self.nodes[slot as usize].track.coefficients()
+    }
+
+    /// The degree of the first coefficient that a slot holds.
+    pub fn base(&self, slot: Slot, step: &Step<R>) -> usize {
+        if self.nodes[slot as usize].window == Window::High { step.from } else { 0 }
+    }
+
+    fn solve(&mut self, step: &Step<R>, residual: Slot, partials: [Option<Slot>; 2]) -> Result<(), Error> {
+        let (ring, base, Step { from, to, .. }) = (self.system.ring, self.base(residual, step), *step);
+        let (mut block, residual) =
+            (Buffer::new(ring, to - from), part(self.coefficients(residual), from - base, to - base));
+        block[..residual.len()].clone_from_slice(residual);
+        block[residual.len()..].fill(ring.zero());
+        let partials = partials.map(|slot| slot.map(|slot| self.nodes[slot as usize].track.coefficients()));
+        let operator = match &mut self.operator {
+            Some(operator) => operator,
+            empty => empty.insert(Operator::new(
+                ring,
+                super::functions::inverse_of_constant(ring, partials[0].unwrap_or(&[ring.one()]))?,
+                self.block,
+            )),
+        };
+        operator.solve(&step.grid, &mut block, from, partials, &self.reciprocals);
+        self.nodes[Y as usize].track.write(from + 1, to + 1)[from + 1..].clone_from_slice(&block);
+        ring.scale_by_index(&mut self.nodes[DY as usize].track.write(from, to)[from..], &block, from + 1);
+        Ok(())
+    }
+}
+
+impl<R: Ring> Machine for Workspace<'_, R> {
+    fn call(&mut self, call: Call) {
+        let (Some(step), None) = (self.steps[0], &self.error) else { return };
+        match call {
+            Call::Sum(slot, _) => self.slot = slot,
+            Call::Term(term) => self.terms.push(term),
+            Call::End => {
+                let mut terms = std::mem::take(&mut self.terms);
+                self.evaluate_sum(&step, self.slot, &terms);
+                terms.clear();
+                self.terms = terms;
+            }
+            Call::Function(function, outputs, window, inputs) => {
+                self.error = self.evaluate_function(&step, function, outputs, window, inputs).err()
+            }
+            Call::Correct(residual, partials) => self.error = self.solve(&step, residual, partials).err(),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! A prime with many roots of unity, set up for one format of lanes.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::Twiddles;
+use crate::kernels::Format;
+use crate::product::LARGEST_TRANSFORM;
+use crate::ring::Modulus;
+
+/// A factor with Shoup's precomputed quotient.
+#[derive(Clone, Copy, Debug)]
+pub struct Constant {
+    /// The factor `w`.
+    pub value: u64,
+    /// `floor(w R / p)`.
+    pub quotient: u64,
+}
+
+/// Makes [`Constant`]s without a division.
+#[derive(Clone, Copy)]
+pub(super) struct Scaler {
+    pub modulus: Modulus,
+    pub format: Format,
+    /// `R mod p`.
+    pub radix: u64,
+    /// `1/p mod R`.
+    inverse: u64,
+}
+
+impl Scaler {
+    pub fn constant(&self, value: u64) -> Constant {
+        // `w R - (w R mod p)` is a multiple of `p`, so the quotient can be found modulo `R`.
+        let quotient = self.modulus.mul(value, self.radix).wrapping_neg().wrapping_mul(self.inverse);
+        Constant { value, quotient: quotient & (u64::MAX >> (64 - self.format.bits())) }
+    }
+}
+
+/// A transform prime and its tables.
+pub struct Prime {
+    pub(super) scaler: Scaler,
+    /// `1/p mod R`.
+    pub(crate) inverse: u64,
+    pub(crate) one: Constant,
+    /// `2^cut mod p`, for the cut of the format.
+    pub(crate) cut: Constant,
+    pub(crate) forward: Twiddles,
+    pub(crate) backward: Twiddles,
+}
+
+impl Prime {
+    /// Whether the lanes of `format` can hold the lazy residues of `p`.
+    pub(super) fn fits(p: u64, format: Format) -> bool {
+        p >> (if format == Format::Narrow { 31 } else { format.bits() - 2 }) == 0
+    }
+
+    /// Sets up a prime that fits the format and is 1 modulo 8.
+    pub(super) fn new(p: u64, format: Format) -> Prime {
+        let modulus = Modulus::new(p);
+        // Newton's iteration doubles the 3 bits that `p p = 1 mod 8` gives.
+        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let scaler = Scaler { modulus, format, radix: modulus.reduce_wide(1 << format.bits()), inverse };
+        let order = (p - 1).trailing_zeros().min(LARGEST_TRANSFORM.ilog2());
+        let root = modulus.pow(modulus.non_residue(), (p - 1) >> order);
+        Prime {
+            scaler,
+            inverse: inverse & (u64::MAX >> (64 - format.bits())),
+            one: scaler.constant(1),
+            cut: scaler.constant(modulus.reduce(1 << format.cut())),
+            forward: Twiddles::new(scaler, root, order),
+            backward: Twiddles::new(scaler, modulus.pow(root, (1 << order) - 1), order),
+        }
+    }
+
+    /// The first `count` primes that products modulo other numbers go through, from the largest down.
+    ///
+    /// There are seven narrow ones above `2^28.8`, and millions of wide ones above `2^49.9`.
+    pub(super) fn auxiliary(format: Format, count: usize) -> Vec<Arc<Prime>> {
+        static FOUND: Mutex<[Vec<Arc<Prime>>; 3]> = Mutex::new([const { Vec::new() }; 3]);
+        let found = &mut FOUND.lock().unwrap_or_else(PoisonError::into_inner)[format as usize];
+        let limit: u64 = if format == Format::Narrow { 1 << 30 } else { 1 << 50 };
+        let mut candidate = found.last().map_or(limit + 1, |prime| prime.value());
+        while found.len() < count {
+            candidate -= LARGEST_TRANSFORM as u64;
+            if Modulus::new(candidate).is_prime() {
+                found.push(Arc::new(Prime::new(candidate, format)));
+            }
+        }
+        found[..count].to_vec()
+    }
+
+    #[inline(always)]
+    pub(crate) fn value(&self) -> u64 {
+        self.scaler.modulus.value()
+    }
+
+    /// Whether narrow lanes hold only `2p`, not `4p`.
+    #[inline(always)]
+    pub(crate) fn is_strict(&self) -> bool {
+        self.value() >= 1 << 30
+    }
+
+    pub(crate) fn signed(&self, value: i32) -> Constant {
+        self.scaler.constant(self.scaler.modulus.signed(value.into()))
+    }
+}

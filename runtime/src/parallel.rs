@@ -1,0 +1,54 @@
+//! Threads, where there is enough work to share. No result depends on how it is shared.
+
+#[cfg(feature = "threads")]
+use rayon::prelude::*;
+
+/// The fewest words that make a task worth handing to another thread.
+const GRAIN: usize = 1 << 12;
+
+/// The fewest terms for which a whole computation moves to the thread pool.
+#[cfg(feature = "threads")]
+const LARGE: usize = 1 << 15;
+
+/// Runs a computation of `terms` terms: on the pool if it is large, so that its many short parallel
+/// steps need not wake a thread each, and so that small ones never start the pool.
+pub fn install<T: Send>(terms: usize, work: impl FnOnce() -> T + Send) -> T {
+    #[cfg(feature = "threads")]
+    if terms >= LARGE && rayon::current_num_threads() > 1 {
+        return rayon::scope(|_| work());
+    }
+    let _ = terms;
+    work()
+}
+
+#[cfg(feature = "threads")]
+fn is_shared(words: usize) -> bool {
+    words >= GRAIN && rayon::current_thread_index().is_some() && rayon::current_num_threads() > 1
+}
+
+#[cfg(not(feature = "threads"))]
+fn is_shared(_: usize) -> bool {
+    false
+}
+
+/// Calls `task` on each item, which covers about `words` words.
+#[inline]
+pub fn for_each<T: Send>(words: usize, items: impl Iterator<Item = T>, task: impl Fn(T) + Sync) {
+    #[cfg(feature = "threads")]
+    if is_shared(words) {
+        return items.collect::<Vec<_>>().into_par_iter().for_each(&task);
+    }
+    let _ = words;
+    items.for_each(task);
+}
+
+/// Calls `task` on pieces that make up `values`, with the index at which each starts.
+#[inline]
+pub fn for_chunks<T: Send>(values: &mut [T], task: impl Fn(&mut [T], usize) + Sync) {
+    const PIECE: usize = 2 * GRAIN;
+    if is_shared(values.len() / 4) {
+        for_each(PIECE, values.chunks_mut(PIECE).enumerate(), |(index, piece)| task(piece, index * PIECE));
+    } else if !values.is_empty() {
+        task(values, 0);
+    }
+}

@@ -1,0 +1,108 @@
+//! A sum of products, block by block, from the transforms of the operands' blocks.
+//!
+//! With `S_k = Σ F_i G_(k-i)`, block `k` is the low half of `S_k + x^m S_(k-1)` modulo `x^2m - 1`: one
+//! inverse transform for the whole sum. The part of `S_k` that avoids the newest blocks is kept, since
+//! block `k` may be asked for again with other newest blocks, and block `k + 1` needs it too.
+
+use super::{Grid, Operand, Scaled, Spectrum, Summand};
+use crate::Ring;
+
+/// A small integer weight and two factors.
+pub(crate) struct Product<'a, R: Ring>(pub i32, pub Operand<'a, R>, pub Operand<'a, R>);
+
+impl<'a, R: Ring> Product<'a, R> {
+    fn is_square(&self) -> bool {
+        std::ptr::eq(self.1.coefficients, self.2.coefficients)
+    }
+
+    /// Lists `F_i G_(k-i)` for those of the `indices` `i` for which both exist.
+    fn pairs(&self, k: usize, indices: impl Iterator<Item = usize>, shifted: bool, out: &mut Vec<Summand<'a>>) {
+        let Product(weight, f, g) = self;
+        for i in indices.filter(|i| !self.is_square() || 2 * i <= k) {
+            if let (Some(left), Some(right)) = (f.spectra.get(i), g.spectra.get(k - i)) {
+                let weight = if self.is_square() && 2 * i < k { 2 * weight } else { *weight };
+                out.push(Summand { shifted, ..Summand::product(weight, left, right) });
+            }
+        }
+    }
+
+    /// Lists what the untransformed coefficients of the operands' block `k` add to that of the product.
+    fn heads(&self, grid: &Grid<R>, k: usize, out: &mut Vec<Scaled<'a, R::Element>>) {
+        let (sides, weight) = if self.is_square() { (1, 2 * self.0) } else { (2, self.0) };
+        for (f, g) in [(self.1, self.2), (self.2, self.1)].into_iter().take(sides).filter(|(f, _)| f.spectra.len() == k)
+        {
+            let head = f.coefficients.iter().skip(k * grid.block).enumerate().filter(|(_, c)| !grid.ring.is_zero(c));
+            let weight = grid.ring.integer(weight.into());
+            out.extend(head.map(|(shift, c)| Scaled::new(grid.ring.mul(c, &weight), shift, g.coefficients)));
+        }
+    }
+}
+
+/// What one sum of products keeps from block to block. Blocks before the one asked for must not change.
+#[derive(Default)]
+pub(crate) struct Convolution {
+    /// By the parity of `k`: the grid, `k`, and the sum of `F_i G_(k-i)` for `0 < i < k`.
+    histories: [Option<(usize, usize, Spectrum)>; 2],
+}
+
+impl Convolution {
+    /// Writes the sum from the start of block `k` on, for at most two blocks, which must be prepared.
+    pub fn blocks<R: Ring>(&mut self, grid: &Grid<R>, out: &mut [R::Element], k: usize, products: &[Product<R>]) {
+        self.blocks_plus(grid, out, k, products, Vec::new());
+    }
+
+    /// [`Convolution::blocks`], plus `linear` terms that are placed relative to `out`.
+    pub fn blocks_plus<'a, R: Ring>(
+        &mut self,
+        grid: &Grid<R>,
+        out: &mut [R::Element],
+        k: usize,
+        products: &[Product<'a, R>],
+        mut linear: Vec<Scaled<'a, R::Element>>,
+    ) {
+        let last = k + usize::from(out.len() > grid.block);
+        if grid.transform.is_none() {
+            let pairs = products.iter().map(|Product(weight, f, g)| (*weight, f.coefficients, g.coefficients));
+            grid.sum_windows(out, k * grid.block, pairs);
+        } else {
+            // A product of first blocks alone does not wrap around, so one transform gives both its halves.
+            let is_plain =
+                k == 0 && products.iter().all(|Product(_, f, g)| f.spectra.len() <= 1 && g.spectra.len() <= 1);
+            for (out, k) in out.chunks_mut(if is_plain { 2 * grid.block } else { grid.block }).zip(k..) {
+                self.transformed(grid, out, k, products);
+            }
+            let first_head = linear.len();
+            products.iter().filter(|_| last > 0).for_each(|product| product.heads(grid, last, &mut linear));
+            linear[first_head..].iter_mut().for_each(|head| head.start += (last - k) * grid.block);
+        }
+        // Terms that all lie in the second block spare a pass over the first.
+        linear.retain(|term| !term.values.is_empty());
+        if let Some(start) = linear.iter().map(|term| term.start).min().filter(|&start| start < out.len()) {
+            linear.iter_mut().for_each(|term| term.start -= start);
+            let end =
+                linear.iter().map(|term| start + term.start + term.values.len()).fold(0, usize::max).min(out.len());
+            grid.ring.combine(&mut out[start..end], true, &linear);
+        }
+    }
+
+    fn transformed<R: Ring>(&mut self, grid: &Grid<R>, out: &mut [R::Element], k: usize, products: &[Product<R>]) {
+        let Some(transform) = grid.transform else { return };
+        let mut summands = Vec::with_capacity(products.len() * (k + 4));
+        for k in k.saturating_sub(1).max(2)..=k {
+            if !matches!(self.histories[k % 2], Some((key, index, _)) if (key, index) == (grid.key(), k)) {
+                products.iter().for_each(|product| product.pairs(k, 1..k, false, &mut summands));
+                self.histories[k % 2] = None;
+                self.histories[k % 2] = Some((grid.key(), k, transform.sum(&summands)));
+                summands.clear();
+            }
+        }
+        for (k, shifted) in [(k, false), (k.wrapping_sub(1), true)].into_iter().take(k + 1) {
+            let ends = [0, k].into_iter().take(k + 1);
+            products.iter().for_each(|product| product.pairs(k, ends.clone(), shifted, &mut summands));
+            if let Some((_, _, history)) = self.histories[k % 2].as_ref().filter(|_| k >= 2) {
+                summands.push(Summand { shifted, ..Summand::sum(history) });
+            }
+        }
+        transform.inverse(out, 0, &summands);
+    }
+}

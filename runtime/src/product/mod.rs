@@ -1,0 +1,17 @@
+//! Products. Every one is a window of `f g`; the ring and the sizes choose the kernel.
+
+mod blocks;
+mod convolution;
+mod kinds;
+mod prepared;
+mod schoolbook;
+mod transform;
+mod window;
+
+pub(crate) use blocks::{Buffer, Grid, Operand, Spectra, Track};
+pub(crate) use convolution::{Convolution, Product};
+pub use kinds::*;
+pub use prepared::Prepared;
+pub use schoolbook::{Scaled, coefficient};
+pub use transform::{LARGEST_TRANSFORM, SMALLEST_TRANSFORM, Spectrum, Summand, Transform};
+pub use window::window;

@@ -1,0 +1,71 @@
+//! The choice of kernel for any window of any product.
+
+use super::schoolbook::schoolbook;
+use super::{Convolution, Grid, LARGEST_TRANSFORM, Prepared, Product, SMALLEST_TRANSFORM, Spectra};
+use crate::Ring;
+
+/// Writes the coefficients of `f g` from `from` on, with zeros past its degree.
+///
+/// The operands may have any lengths, and a square is noticed if they are the same slice. With
+/// transforms it costs three of the length `max(end, f.len() + g.len() - 1 - from)`, or two for a square.
+pub fn window<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::Element], g: &[R::Element]) {
+    let end = from + out.len();
+    let (f, g) = (&f[..f.len().min(end)], &g[..g.len().min(end)]);
+    let (f, g) = if f.len() <= g.len() { (f, g) } else { (g, f) };
+    let top = if f.is_empty() { 0 } else { f.len() + g.len() - 1 };
+    let (out, zeros) = out.split_at_mut(top.clamp(from, end) - from);
+    zeros.fill(ring.zero());
+    if out.is_empty() {
+        return;
+    }
+    // Coefficients too low to reach the window even with the other factor's last one play no part.
+    let (skip_f, skip_g) = ((from + 1).saturating_sub(g.len()), (from + 1).saturating_sub(f.len()));
+    let (f, g, from) = (&f[skip_f..], &g[skip_g..], from - skip_f - skip_g);
+    if f.len().min(out.len()) < ring.cutoffs().transform {
+        return schoolbook(ring, out, from, f, g);
+    }
+    let size = (from + out.len()).max(f.len() + g.len() - 1 - from).next_power_of_two().max(SMALLEST_TRANSFORM);
+    if size >= 16 * f.len() && 4 * f.len() <= LARGEST_TRANSFORM {
+        Prepared::new(ring, f, 3 * f.len()).window(out, from, g);
+    } else if size > LARGEST_TRANSFORM {
+        by_blocks(ring, out, from, f, g, LARGEST_TRANSFORM / 2);
+    } else {
+        match ring.transform(size, f.len()) {
+            Some(transform) => transform.multiply(out, from, f, g),
+            None => schoolbook(ring, out, from, f, g),
+        }
+    }
+}
+
+/// [`window`] in blocks of `block` coefficients, for products longer than any transform.
+fn by_blocks<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::Element], g: &[R::Element], block: usize) {
+    let grid = Grid::new(ring, block, f.len());
+    let (mut left, mut right, mut convolution) = (Spectra::default(), Spectra::default(), Convolution::default());
+    let (mut values, end) = (vec![ring.zero(); block], from + out.len());
+    for k in from / block..end.div_ceil(block) {
+        let product = Product(1, left.prepare(&grid, f, k), right.prepare(&grid, g, k));
+        convolution.blocks(&grid, &mut values, k, &[product]);
+        let (first, last) = (from.max(k * block), end.min((k + 1) * block));
+        out[first - from..last - from].clone_from_slice(&values[first - k * block..last - k * block]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Zp;
+
+    #[test]
+    fn blocks_give_the_same_window() {
+        let (ring, mut random) = (Zp::new(1_000_000_007).unwrap(), fastrand::Rng::with_seed(5));
+        for _ in 0..200 {
+            let [f, g] =
+                [(); 2].map(|()| (0..random.usize(1..300)).map(|_| random.u64(..ring.modulus())).collect::<Vec<_>>());
+            let (from, len) = (random.usize(..400), random.usize(1..300));
+            let (mut expected, mut found) = (vec![0; len], vec![1; len]);
+            schoolbook(&ring, &mut expected, from, &f, &g);
+            by_blocks(&ring, &mut found, from, &f, &g, 32);
+            assert_eq!(found, expected);
+        }
+    }
+}

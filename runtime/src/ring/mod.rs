@@ -1,0 +1,192 @@
+//! Coefficient rings.
+
+mod modulus;
+pub(crate) mod refusals;
+mod roots;
+pub(crate) mod scalars;
+mod small;
+mod zp;
+
+use std::fmt::{Debug, Display};
+use std::sync::Arc;
+
+pub use modulus::Modulus;
+pub use roots::Roots;
+pub(crate) use small::{Fraction, Small};
+pub use zp::Zp;
+
+use crate::Function;
+use crate::product::{Scaled, Transform};
+use crate::value::Decimal;
+
+/// Where one algorithm hands over to the next.
+#[derive(Clone, Copy, Debug)]
+pub struct Cutoffs {
+    /// Newton's iteration starts from at most this many terms of a recurrence.
+    pub start: usize,
+    /// Up to this many terms, the recurrence does all the work.
+    pub recurrence: usize,
+    /// A product goes through a transform if its shorter factor has this many terms.
+    pub transform: usize,
+}
+
+/// A commutative ring of coefficients, in practice a field. The ring is a value, so it can hold a modulus.
+///
+/// Five methods are required. With them alone, any equation that needs no irrational constant is solved.
+pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
+    /// A coefficient, as users see it.
+    type Element: Clone + Debug + Display + PartialEq + Send + Sync + 'static;
+
+    /// The image of an integer.
+    fn integer(&self, value: i64) -> Self::Element;
+    /// `a + b`.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// `a - b`.
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// `a b`.
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// `1/a`, if there is one.
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// 0.
+    fn zero(&self) -> Self::Element {
+        self.integer(0)
+    }
+
+    /// 1.
+    fn one(&self) -> Self::Element {
+        self.integer(1)
+    }
+
+    /// `-a`.
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        self.sub(&self.zero(), a)
+    }
+
+    /// `a/b`, if `b` has an inverse.
+    fn div(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        Some(self.mul(a, &self.inverse(b)?))
+    }
+
+    /// Whether `a` is 0.
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == self.zero()
+    }
+
+    /// False if the arithmetic rounds. Fast products would then destroy small coefficients, and are not used.
+    fn is_exact(&self) -> bool {
+        true
+    }
+
+    /// A root of `a` of the given degree, always the same one, if the ring has any.
+    fn root(&self, a: &Self::Element, degree: u64) -> Option<Self::Element> {
+        (degree == 1 || self.is_zero(a) || *a == self.one()).then(|| a.clone())
+    }
+
+    /// The value of a function, if the ring has it. Every ring has `exp(0)`, `log(1)` and their like.
+    fn function(&self, function: Function, a: &Self::Element) -> Option<Self::Element> {
+        let (argument, value) = function.exact_point();
+        (*a == self.integer(argument)).then(|| self.integer(value))
+    }
+
+    /// The prime modulus in decimal, if there is one.
+    #[doc(hidden)]
+    fn characteristic(&self) -> Option<String> {
+        None
+    }
+
+    /// Brings values that a user made into the form that the arithmetic expects.
+    #[doc(hidden)]
+    fn normalise(&self, _: &mut [Self::Element]) {}
+
+    /// The value of a decimal, unless its denominator has no inverse.
+    #[doc(hidden)]
+    fn decimal(&self, decimal: &Decimal) -> Option<Self::Element> {
+        decimal.evaluate(self)
+    }
+
+    /// The size of `a`, in a ring that rounds.
+    #[doc(hidden)]
+    fn magnitude(&self, _: &Self::Element) -> Option<f64> {
+        None
+    }
+
+    /// `a` as it reads best in a message.
+    #[doc(hidden)]
+    fn describe(&self, a: &Self::Element) -> String {
+        a.to_string()
+    }
+
+    /// The distinct roots of a polynomial of degree 2 or more, given from its constant term up.
+    #[doc(hidden)]
+    fn roots(&self, polynomial: &[Self::Element]) -> Roots<Self::Element> {
+        roots::by_radicals(self, polynomial)
+    }
+
+    #[doc(hidden)]
+    fn cutoffs(&self) -> Cutoffs {
+        let never = usize::MAX;
+        match self.is_exact() {
+            true => Cutoffs { start: 16, recurrence: never, transform: never },
+            false => Cutoffs { start: never, recurrence: never, transform: never },
+        }
+    }
+
+    /// A cyclic transform of a length that is a power of two, in which each result may be a signed
+    /// sum of `summands` products. A ring that has any has all from the smallest to the largest.
+    #[doc(hidden)]
+    fn transform(&self, _size: usize, _summands: usize) -> Option<&dyn Transform<Self::Element>> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn sum_of_products<'a>(
+        &self,
+        pairs: impl ExactSizeIterator<Item = (&'a Self::Element, &'a Self::Element)>,
+    ) -> Self::Element {
+        pairs.fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+    }
+
+    /// `Σ a[i] b[len - 1 - i]`, for slices of one length.
+    #[doc(hidden)]
+    #[inline]
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        self.sum_of_products(a.iter().zip(b.iter().rev()))
+    }
+
+    /// Sets `out` to the sum of the `terms`, plus itself if `keep`.
+    #[doc(hidden)]
+    fn combine(&self, out: &mut [Self::Element], keep: bool, terms: &[Scaled<Self::Element>]) {
+        scalars::combine(self, out, keep, terms);
+    }
+
+    /// Multiplies `out` by `factors`, one by one.
+    #[doc(hidden)]
+    fn scale(&self, out: &mut [Self::Element], factors: &[Self::Element]) {
+        scalars::scale(self, out, factors);
+    }
+
+    /// Sets `out[i]` to `(first + i) values[i]`.
+    #[doc(hidden)]
+    fn scale_by_index(&self, out: &mut [Self::Element], values: &[Self::Element], first: usize) {
+        scalars::scale_by_index(self, out, values, first);
+    }
+
+    /// A zero and then `1/1, 1/2, ...`: at least `len` entries, or all up to the first that does not exist.
+    #[doc(hidden)]
+    fn reciprocals(&self, len: usize) -> Arc<Vec<Self::Element>> {
+        let inverses = (1..len).map_while(|k| self.inverse(&self.integer(k as i64)));
+        Arc::new(std::iter::once(self.zero()).chain(inverses).collect())
+    }
+
+    /// At least `len` elements of unspecified value.
+    #[doc(hidden)]
+    fn buffer(&self, len: usize) -> Vec<Self::Element> {
+        vec![self.zero(); len]
+    }
+
+    /// Takes back what [`Ring::buffer`] gave.
+    #[doc(hidden)]
+    fn recycle(_: Vec<Self::Element>) {}
+}

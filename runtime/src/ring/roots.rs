@@ -1,0 +1,102 @@
+//! Roots of the small polynomials that initial values satisfy.
+
+use super::{Ring, scalars};
+
+/// The distinct roots of a polynomial that lie in a ring.
+#[derive(Clone, Debug)]
+pub struct Roots<E> {
+    /// The roots that were found.
+    pub found: Vec<E>,
+    /// Whether there may be others that a user could mean.
+    pub incomplete: bool,
+}
+
+fn trimmed<R: Ring>(ring: &R, mut f: Vec<R::Element>) -> Vec<R::Element> {
+    f.truncate(f.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |last| last + 1));
+    f
+}
+
+/// The quotient and the remainder of `f` by a trimmed `g` over a field.
+fn divide<R: Ring>(ring: &R, mut f: Vec<R::Element>, g: &[R::Element]) -> Option<[Vec<R::Element>; 2]> {
+    let (lead, rest) = g.split_last()?;
+    let (inverse, mut quotient) = (ring.inverse(lead)?, Vec::new());
+    while f.len() >= g.len() {
+        let factor = ring.mul(&f.pop()?, &inverse);
+        for (f, g) in f.iter_mut().rev().zip(rest.iter().rev()) {
+            *f = scalars::cancelling_sum(ring, f, &ring.neg(&ring.mul(&factor, g)));
+        }
+        quotient.push(factor);
+    }
+    quotient.reverse();
+    Some([quotient, trimmed(ring, f)])
+}
+
+fn gcd<R: Ring>(ring: &R, mut f: Vec<R::Element>, mut g: Vec<R::Element>) -> Option<Vec<R::Element>> {
+    while !g.is_empty() {
+        let [_, rest] = divide(ring, f, &g)?;
+        (f, g) = (g, rest);
+    }
+    Some(f)
+}
+
+/// `f` with each repeated root left once, in characteristic 0.
+pub(crate) fn square_free<R: Ring>(ring: &R, f: &[R::Element]) -> Option<Vec<R::Element>> {
+    let mut derivative = f[1..].to_vec();
+    ring.scale_by_index(&mut derivative, &f[1..], 1);
+    let [quotient, _] = divide(ring, f.to_vec(), &gcd(ring, f.to_vec(), trimmed(ring, derivative))?)?;
+    Some(quotient)
+}
+
+/// The roots of `f`, if it has at most two distinct ones.
+pub(super) fn by_radicals<R: Ring>(ring: &R, f: &[R::Element]) -> Roots<R::Element> {
+    let solve = || match &square_free(ring, f)?[..] {
+        [b, a] => Some(vec![ring.neg(&ring.div(b, a)?)]),
+        [c, b, a] => {
+            let root = ring.root(&ring.sub(&ring.mul(b, b), &ring.mul(&ring.integer(4), &ring.mul(a, c))), 2)?;
+            [ring.neg(&root), root].iter().map(|root| ring.div(&ring.sub(root, b), &ring.add(a, a))).collect()
+        }
+        _ => None,
+    };
+    solve().map_or(Roots { found: Vec::new(), incomplete: true }, |found| Roots { found, incomplete: false })
+}
+
+/// The distinct roots of `f` modulo the prime whose little-endian words are `p` (Cantor and Zassenhaus).
+pub(crate) fn modulo_prime<R: Ring>(ring: &R, f: &[R::Element], p: &[u64]) -> Vec<R::Element> {
+    let is_root = |f: &[R::Element], x: &R::Element| {
+        ring.is_zero(&f.iter().rev().fold(ring.zero(), |sum, c| ring.add(&ring.mul(&sum, x), c)))
+    };
+    if let [p @ ..64] = *p {
+        return (0..p as i64).map(|x| ring.integer(x)).filter(|x| is_root(f, x)).collect();
+    }
+    // Each root is -shift, or makes x + shift a square or not; the factors of the first two kinds split off.
+    let (mut found, mut waiting) = (Vec::new(), vec![(f.to_vec(), 0)]);
+    while let Some((f, shift)) = waiting.pop() {
+        if let [b, a] = &f[..] {
+            found.extend(ring.div(&ring.neg(b), a));
+        } else if f.len() > 2 {
+            found.extend(Some(ring.integer(-shift)).filter(|x| is_root(&f, x)));
+            let Some(mut character) = half_power(ring, ring.integer(shift), &f, p) else { continue };
+            character.resize(character.len().max(1), ring.zero());
+            for sign in [1, -1] {
+                let mut difference = character.clone();
+                difference[0] = ring.sub(&difference[0], &ring.integer(sign));
+                waiting.extend(gcd(ring, f.clone(), trimmed(ring, difference)).map(|factor| (factor, shift + 1)));
+            }
+        }
+    }
+    found
+}
+
+/// `(x + shift)^((p - 1)/2) mod f`.
+fn half_power<R: Ring>(ring: &R, shift: R::Element, f: &[R::Element], p: &[u64]) -> Option<Vec<R::Element>> {
+    let times = |a: &[R::Element], b: &[R::Element]| {
+        let mut product = vec![ring.zero(); (a.len() + b.len()).saturating_sub(1)];
+        crate::product::window(ring, &mut product, 0, a, b);
+        divide(ring, product, f).map(|[_, rest]| rest)
+    };
+    let base = [shift, ring.one()];
+    (1..64 * p.len()).rev().try_fold(vec![ring.one()], |power, bit| {
+        let square = times(&power, &power)?;
+        if p[bit / 64] >> (bit % 64) & 1 == 1 { times(&square, &base) } else { Some(square) }
+    })
+}

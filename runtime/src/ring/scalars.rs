@@ -1,0 +1,79 @@
+//! Arithmetic that any ring gets from its required methods.
+
+use super::Ring;
+use crate::product::Scaled;
+
+/// [`Ring::combine`], one coefficient at a time.
+pub fn combine<R: Ring>(ring: &R, out: &mut [R::Element], keep: bool, terms: &[Scaled<R::Element>]) {
+    if !keep {
+        out.fill(ring.zero());
+    }
+    let (one, minus_one) = (ring.one(), ring.integer(-1));
+    for term in terms {
+        let pairs = out.iter_mut().skip(term.start).zip(term.values);
+        if term.factor == one {
+            pairs.for_each(|(out, value)| *out = ring.add(out, value));
+        } else if term.factor == minus_one {
+            pairs.for_each(|(out, value)| *out = ring.sub(out, value));
+        } else {
+            pairs.for_each(|(out, value)| *out = ring.add(out, &ring.mul(&term.factor, value)));
+        }
+    }
+}
+
+/// [`Ring::scale`], one coefficient at a time.
+pub fn scale<R: Ring>(ring: &R, out: &mut [R::Element], factors: &[R::Element]) {
+    out.iter_mut().zip(factors).for_each(|(out, factor)| *out = ring.mul(out, factor));
+}
+
+/// [`Ring::scale_by_index`], one coefficient at a time.
+pub fn scale_by_index<R: Ring>(ring: &R, out: &mut [R::Element], values: &[R::Element], first: usize) {
+    for ((out, value), index) in out.iter_mut().zip(values).zip(first..) {
+        *out = ring.mul(value, &ring.integer(index as i64));
+    }
+}
+
+/// The image of an integer of any primitive width.
+pub fn wide_integer<R: Ring>(ring: &R, value: i128) -> R::Element {
+    match i64::try_from(value) {
+        Ok(value) => ring.integer(value),
+        Err(_) => {
+            let high = ring.mul(&wide_integer(ring, value >> 62), &ring.integer(1 << 62));
+            ring.add(&high, &ring.integer((value & ((1 << 62) - 1)) as i64))
+        }
+    }
+}
+
+/// `numerator / denominator`, if the denominator has an inverse.
+pub fn ratio<R: Ring>(ring: &R, numerator: i128, denominator: i128) -> Option<R::Element> {
+    let numerator = wide_integer(ring, numerator);
+    if denominator == 1 { Some(numerator) } else { ring.div(&numerator, &wide_integer(ring, denominator)) }
+}
+
+/// `base^exponent`.
+pub fn power<R: Ring>(ring: &R, base: &R::Element, exponent: u64) -> R::Element {
+    (0..u64::BITS - exponent.leading_zeros()).rev().fold(ring.one(), |power, bit| {
+        let square = ring.mul(&power, &power);
+        if exponent >> bit & 1 == 1 { ring.mul(&square, base) } else { square }
+    })
+}
+
+/// `k (k - 1) ... (k - count + 1)`, the factor that `count` derivatives put on `x^k`.
+pub fn falling<R: Ring>(ring: &R, k: usize, count: usize) -> R::Element {
+    (0..count).fold(ring.one(), |product, i| ring.mul(&product, &ring.integer(k as i64 - i as i64)))
+}
+
+/// `a + b`, but exactly zero if all that is left of them is rounding error.
+///
+/// Decisions about singular points rest on what vanishes, so in floats they are made on such sums.
+pub fn cancelling_sum<R: Ring>(ring: &R, a: &R::Element, b: &R::Element) -> R::Element {
+    let sum = ring.add(a, b);
+    if ring.is_exact() {
+        return sum;
+    }
+    let negligible = match (ring.magnitude(&sum), ring.magnitude(a)) {
+        (Some(sum), Some(a)) => sum.is_finite() && sum <= 1e-11 * a,
+        _ => ring.div(&sum, &ring.integer(1 << 10)).is_some_and(|trace| ring.add(a, &trace) == *a),
+    };
+    if negligible { ring.zero() } else { sum }
+}

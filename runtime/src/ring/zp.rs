@@ -1,0 +1,254 @@
+//! The integers modulo a prime below `2^64`.
+
+use std::fmt;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::{Cutoffs, Fraction, Modulus, Ring, Roots, Small, roots, scalars};
+use crate::kernels::{LinearKernels, Path};
+use crate::ntt::Plans;
+use crate::product::{Scaled, Transform};
+use crate::{Error, ErrorKind, memory, parallel};
+
+/// The integers modulo a prime below `2^64`. Elements are `u64` values in `0..p`.
+///
+/// Clones are cheap and share the tables that the ring builds as it is used.
+#[derive(Clone)]
+pub struct Zp {
+    modulus: Modulus,
+    shared: Arc<Shared>,
+}
+
+struct Shared {
+    /// Absent from `2^63` up, where the vector loops have no room for a sign.
+    linear: Option<&'static dyn LinearKernels>,
+    cutoffs: Cutoffs,
+    plans: Plans,
+    reciprocals: Mutex<Arc<Vec<u64>>>,
+}
+
+impl Zp {
+    /// The ring modulo `p`.
+    ///
+    /// # Errors
+    /// If `p` is not prime, or the variable `ODESERIES_SIMD` names a path that the CPU lacks.
+    pub fn new(p: u64) -> Result<Zp, Error> {
+        Zp::with_kernels(p, Path::chosen()?, None)
+    }
+
+    /// The ring on a given path and with given cut-offs, for tests and tuning.
+    #[doc(hidden)]
+    pub fn with_kernels(p: u64, path: &'static Path, cutoffs: Option<Cutoffs>) -> Result<Zp, Error> {
+        let is_prime = |&p: &u64| Modulus::new(p).is_prime();
+        if p < 2 || !is_prime(&p) {
+            let near = (p.max(2)..=u64::MAX).find(is_prime).unwrap_or(u64::MAX - 58);
+            return Err(Error::new(ErrorKind::Modulus, format!("the modulus {p} is not prime"))
+                .with_help(format!("use a prime, such as {near}")));
+        }
+        let modulus = Modulus::new(p);
+        let shared = Shared {
+            linear: (p >> 63 == 0).then_some(path.linear),
+            cutoffs: cutoffs.unwrap_or(Cutoffs { start: 32, recurrence: 128, transform: 32 }),
+            plans: Plans::new(modulus, path),
+            reciprocals: Mutex::new(Arc::new(vec![0, 1])),
+        };
+        Ok(Zp { modulus, shared: Arc::new(shared) })
+    }
+
+    /// The prime.
+    pub fn modulus(&self) -> u64 {
+        self.modulus.value()
+    }
+
+    /// The fraction with both parts at most `bound` in size that is congruent to `a`.
+    fn fraction(&self, a: u64, bound: u64) -> Fraction {
+        let (mut rests, mut cofactors) = ((i128::from(self.modulus()), i128::from(a)), (0, 1));
+        while rests.1 > bound.into() {
+            cofactors = (cofactors.1, cofactors.0 - rests.0 / rests.1 * cofactors.1);
+            rests = (rests.1, rests.0 % rests.1);
+        }
+        if cofactors.1.abs() <= bound.into() { Fraction::new(rests.1, cofactors.1) } else { Fraction::UNKNOWN }
+    }
+
+    /// Sets `out[i]` to `1/(first + i)` with one inversion for each column of a table of running products.
+    fn invert_range(&self, out: &mut [u64], first: usize) {
+        let width = (out.len().isqrt() / 2).clamp(1, 128);
+        let (mut running, mut next) = (vec![1; width], vec![0; width]);
+        let mut advance = |running: &mut [u64], index: usize| {
+            self.scale_by_index(&mut next[..running.len()], running, first + index * width);
+            running.copy_from_slice(&next[..running.len()]);
+        };
+        for (index, row) in out.chunks_mut(width).enumerate() {
+            row.copy_from_slice(&running[..row.len()]);
+            advance(&mut running[..row.len()], index);
+        }
+        running
+            .iter_mut()
+            .for_each(|product| *product = self.modulus.inverse(*product).expect("each factor is below p"));
+        for (index, row) in out.chunks_mut(width).enumerate().rev() {
+            self.scale(row, &running);
+            advance(&mut running[..row.len()], index);
+        }
+    }
+}
+
+impl PartialEq for Zp {
+    fn eq(&self, other: &Zp) -> bool {
+        self.modulus() == other.modulus()
+    }
+}
+
+impl Eq for Zp {}
+
+impl fmt::Debug for Zp {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "Zp({})", self.modulus())
+    }
+}
+
+impl Ring for Zp {
+    type Element = u64;
+
+    #[inline]
+    fn integer(&self, value: i64) -> u64 {
+        self.modulus.signed(value)
+    }
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline(always)]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.add(*a, *b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.sub(*a, *b)
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.mul(*a, *b)
+    }
+
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        self.modulus.inverse(*a)
+    }
+
+    /// If `a` is the residue of a small fraction with a rational root, that root; else the least root.
+    fn root(&self, a: &u64, degree: u64) -> Option<u64> {
+        let rational = Small.root(&self.fraction(*a, (self.modulus() / 2).isqrt()), degree);
+        if let Some(root) = rational.and_then(|root| root.image(self)) {
+            return Some(root);
+        }
+        // With `u degree = g` modulo `p - 1`, the roots are among those of `x^g = a^u`.
+        let order = self.modulus() - 1;
+        let (mut rests, mut cofactors) = ((i128::from(order), i128::from(degree)), (0, 1));
+        while rests.1 != 0 {
+            cofactors = (cofactors.1, cofactors.0 - rests.0 / rests.1 * cofactors.1);
+            rests = (rests.1, rests.0 % rests.1);
+        }
+        let mut binomial = vec![0; usize::try_from(rests.0).ok().filter(|&g| g <= 1024)? + 1];
+        binomial[0] = self.neg(&self.modulus.pow(*a, cofactors.0.rem_euclid(order.into()) as u64));
+        binomial[rests.0 as usize] = 1;
+        self.roots(&binomial).found.into_iter().find(|&root| self.modulus.pow(root, degree) == *a)
+    }
+
+    fn characteristic(&self) -> Option<String> {
+        Some(self.modulus().to_string())
+    }
+
+    fn normalise(&self, values: &mut [u64]) {
+        values
+            .iter_mut()
+            .filter(|value| **value >= self.modulus())
+            .for_each(|value| *value = self.modulus.reduce(*value));
+    }
+
+    fn describe(&self, a: &u64) -> String {
+        let fraction = self.fraction(*a, self.modulus().isqrt() / 32 + 1);
+        if fraction.is_known() && self.modulus() > 2 { fraction.to_string() } else { a.to_string() }
+    }
+
+    fn roots(&self, polynomial: &[u64]) -> Roots<u64> {
+        let mut found = roots::modulo_prime(self, polynomial, &[self.modulus()]);
+        found.sort_unstable();
+        Roots { found, incomplete: false }
+    }
+
+    #[inline]
+    fn cutoffs(&self) -> Cutoffs {
+        self.shared.cutoffs
+    }
+
+    fn transform(&self, size: usize, summands: usize) -> Option<&dyn Transform<u64>> {
+        Some(self.shared.plans.get(size, summands))
+    }
+
+    #[inline(always)]
+    fn sum_of_products<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        self.modulus.sum_of_products(pairs.map(|(a, b)| (*a, *b)))
+    }
+
+    #[inline(always)]
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        match self.shared.linear {
+            Some(linear) if a.len() >= 24 && self.modulus() >> 32 == 0 => self.modulus.reduce_wide(linear.dot(a, b)),
+            _ => self.sum_of_products(a.iter().zip(b.iter().rev())),
+        }
+    }
+
+    fn combine(&self, out: &mut [u64], keep: bool, terms: &[Scaled<u64>]) {
+        parallel::for_chunks(out, |out, start| {
+            let clipped: Vec<_> = terms.iter().filter(|_| start > 0).map(|term| term.from(start)).collect();
+            let terms = if start > 0 { &clipped } else { terms };
+            match self.shared.linear {
+                Some(linear) => linear.combine(&self.modulus, out, keep, terms),
+                None => scalars::combine(self, out, keep, terms),
+            }
+        });
+    }
+
+    fn scale(&self, out: &mut [u64], factors: &[u64]) {
+        parallel::for_chunks(out, |out, start| match self.shared.linear {
+            Some(linear) => linear.scale(&self.modulus, out, &factors[start..]),
+            None => scalars::scale(self, out, &factors[start..]),
+        });
+    }
+
+    fn scale_by_index(&self, out: &mut [u64], values: &[u64], first: usize) {
+        parallel::for_chunks(out, |out, start| match self.shared.linear {
+            Some(linear) => linear.scale_by_index(&self.modulus, out, &values[start..], (first + start) as u64),
+            None => scalars::scale_by_index(self, out, &values[start..], first + start),
+        });
+    }
+
+    fn reciprocals(&self, len: usize) -> Arc<Vec<u64>> {
+        let cache = || self.shared.reciprocals.lock().unwrap_or_else(PoisonError::into_inner);
+        let (known, len) = (cache().clone(), usize::try_from(self.modulus()).map_or(len, |p| len.min(p)));
+        if known.len() >= len {
+            return known;
+        }
+        let mut table = vec![0; len];
+        table[..known.len()].copy_from_slice(&known);
+        parallel::for_chunks(&mut table[known.len()..], |out, start| self.invert_range(out, known.len() + start));
+        let table = Arc::new(table);
+        *cache() = table.clone();
+        table
+    }
+
+    fn buffer(&self, len: usize) -> Vec<u64> {
+        memory::take(len)
+    }
+
+    fn recycle(buffer: Vec<u64>) {
+        memory::give(buffer);
+    }
+}

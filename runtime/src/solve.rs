@@ -1,0 +1,136 @@
+//! From an equation and a ring to the series: the choice of solver.
+
+use crate::newton::{self, steps::Steps};
+use crate::program::Program;
+use crate::recurrence::{Failure, Goal, Regular, Startup, System, singular};
+use crate::ring::refusals;
+use crate::{Error, ErrorKind, Ring, Series, Value, parallel};
+
+/// How a series is computed. Every method that applies gives the same one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Whichever is fastest for the equation, the ring and the length.
+    #[default]
+    Auto,
+    /// Newton's iteration, for one regular equation of the first order over an exact ring.
+    Newton,
+    /// Recurrences with quadratic sums, for any equation and ring.
+    Taylor,
+    /// Recurrences with relaxed products, for any equation over an exact ring.
+    Relaxed,
+}
+
+/// A Newton plan.
+pub(crate) type Plan<'a> = dyn Fn(&mut dyn Steps) + Sync + 'a;
+
+/// An equation with everything but the ring.
+pub struct Problem<'a> {
+    /// The equations.
+    pub program: &'a Program,
+    /// The plan, for one equation of the first order.
+    pub newton: Option<&'a Plan<'a>>,
+    /// One value for each of the program's parameters.
+    pub parameters: &'a [Value],
+    /// Initial values by position, which take the place of the program's.
+    pub initial: &'a [Value],
+    /// The method asked for.
+    pub method: Method,
+}
+
+/// The first `terms` terms of each unknown.
+///
+/// # Errors
+/// If there is no such series in the ring, or more than one.
+pub fn solve<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Vec<Series<R>>, Error> {
+    if !ring.is_exact() && matches!(problem.method, Method::Newton | Method::Relaxed) {
+        return Err(Error::new(
+            ErrorKind::Method,
+            "fast products would destroy the small coefficients of a series of floats",
+        )
+        .with_help("use the method `taylor` or `auto`"));
+    }
+    let start = Start::new(ring, problem, terms)?;
+    let solution = parallel::install(terms, || start.finish(problem, terms))?;
+    let variable = start.system.variable();
+    let unknowns = solution.into_iter().take(problem.program.unknowns.len());
+    unknowns.map(|c| refusals::check_finite(ring, &c).map(|()| Series::in_variable(ring, c, &variable))).collect()
+}
+
+/// A system with as much of its solution as it takes to leave no choice.
+pub(crate) struct Start<'a, R: Ring> {
+    system: System<'a, R>,
+    kind: Kind<R>,
+}
+
+enum Kind<R: Ring> {
+    Regular(Regular<R>),
+    /// The first coefficients, and the lag if more are wanted.
+    Singular(Vec<Vec<R::Element>>, Option<usize>),
+}
+
+impl<'a, R: Ring> Start<'a, R> {
+    fn new(ring: &'a R, problem: &Problem<'a>, terms: usize) -> Result<Self, Error> {
+        let mut system = System::new(ring, problem)?;
+        if let Some(regular) = Regular::new(&mut system)? {
+            return Ok(Start { system, kind: Kind::Regular(regular) });
+        }
+        refuse_unlucky_prime(&system, problem)?;
+        let mut cleared = system.clone();
+        cleared.clear_denominators()?;
+        let mut startup = Startup::new(&cleared);
+        startup.run(Goal::HighestDerivatives)?;
+        system.adopt(&startup.coefficients())?;
+        if let Some(regular) = Regular::linearise(&system) {
+            return Ok(Start { system, kind: Kind::Regular(regular) });
+        }
+        let (outcome, prefix) = (startup.run(Goal::Linear), startup.coefficients());
+        let lag = match outcome {
+            Err(Failure::Stuck(_)) if prefix.iter().all(|prefix| prefix.len() >= terms) => None,
+            outcome => outcome.map(|()| Some(startup.lag()))?,
+        };
+        cleared.adopt(&prefix)?;
+        Ok(Start { system: cleared, kind: Kind::Singular(prefix, lag) })
+    }
+
+    /// The coefficients of each unknown, and of any that the solver has added.
+    fn finish(&self, problem: &Problem, terms: usize) -> Result<Vec<Vec<R::Element>>, Error> {
+        let (system, method) = (&self.system, problem.method);
+        let is_long = terms > system.ring.cutoffs().recurrence;
+        let tile = method == Method::Relaxed || method == Method::Auto && is_long;
+        match (&self.kind, problem.newton) {
+            (Kind::Regular(regular), Some(plan)) if method == Method::Newton || method == Method::Auto && is_long => {
+                Ok(vec![newton::solve(system, regular, plan, terms)?])
+            }
+            _ if method == Method::Newton => Err(Error::new(
+                ErrorKind::Method,
+                "Newton's iteration needs one equation of the first order that is regular at the expansion point",
+            )
+            .with_help("use the method `relaxed` or `auto`")),
+            (Kind::Regular(regular), _) => regular.solve(system, terms, tile),
+            (Kind::Singular(prefix, Some(lag)), _) => singular::solve(system, prefix, *lag, terms, tile),
+            (Kind::Singular(prefix, None), _) => Ok(prefix.iter().map(|prefix| prefix[..terms].to_vec()).collect()),
+        }
+    }
+}
+
+/// Refuses a system that is regular over the rationals and only fails to be so modulo the prime.
+fn refuse_unlucky_prime<R: Ring>(system: &System<R>, problem: &Problem) -> Result<(), Error> {
+    let Some(mut exact) = system.ring.characteristic().and_then(|_| System::exact(problem).ok()) else { return Ok(()) };
+    let Ok(Some(regular)) = Regular::new(&mut exact) else { return Ok(()) };
+    if !regular.inverse.iter().flatten().all(|entry| entry.is_known()) {
+        return Ok(());
+    }
+    let divides_by_zero = system.program.nodes.iter().any(|node| match node {
+        crate::program::Node::Quotient(_, divisor) => {
+            system.origins[*divisor as usize].as_ref().is_some_and(|value| system.ring.is_zero(value))
+        }
+        _ => false,
+    });
+    let what = match (&system.program.unknowns[..], divides_by_zero) {
+        (_, true) => "a denominator".into(),
+        ([unknown], _) => format!("∂G/∂{unknown}{}", "'".repeat(system.orders[0])),
+        _ => "the Jacobian of the highest derivatives".into(),
+    };
+    Err(refusals::vanishes(system.ring, &format!("at the initial point, {what}")))
+}

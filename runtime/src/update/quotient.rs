@@ -1,0 +1,44 @@
+//! `f / g`.
+
+use super::{Inverse, Step, Update, part};
+use crate::Ring;
+use crate::product::{Convolution, Product, Scaled, Spectra, coefficient};
+
+/// Block `k` of `q` is that of `f - g q`, taken without it, times the first block of `1/g`: five transforms.
+pub(crate) struct Quotient<R: Ring> {
+    pub inverse: Inverse<R>,
+    divisor: Spectra,
+    quotient: Spectra,
+    convolution: Convolution,
+}
+
+impl<R: Ring> Quotient<R> {
+    /// Starts from `1/g(0)`.
+    pub fn new(inverse: R::Element) -> Self {
+        let (divisor, quotient, convolution) = Default::default();
+        Quotient { inverse: Inverse::new(inverse), divisor, quotient, convolution }
+    }
+}
+
+impl<R: Ring> Update<R> for Quotient<R> {
+    fn start(&mut self, ring: &R, [q, _]: [&mut [R::Element]; 2], [f, g]: [&[R::Element]; 2]) {
+        for index in 0..q.len() {
+            let known = coefficient(ring, index, g, &q[..index]);
+            let rest = f.get(index).map_or_else(|| ring.neg(&known), |f| ring.sub(f, &known));
+            q[index] = ring.mul(&rest, &self.inverse.coefficients()[0]);
+        }
+    }
+
+    fn extend(&mut self, step: &Step<R>, [q, _]: [&mut [R::Element]; 2], [f, g]: [&[R::Element]; 2]) {
+        let (grid, (known, new)) = (&step.grid, q.split_at_mut(step.from));
+        self.divisor.forget(step.from);
+        let product = Product(
+            -1,
+            self.divisor.prepare(grid, part(g, 0, step.to), step.k),
+            self.quotient.prepare(grid, known, step.k),
+        );
+        let dividend = vec![Scaled::new(grid.ring.one(), 0, part(f, step.from, step.to))];
+        self.convolution.blocks_plus(grid, new, step.k, &[product], dividend);
+        grid.multiply(new, 1, self.inverse.block(grid, g));
+    }
+}

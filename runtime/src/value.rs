@@ -1,0 +1,209 @@
+//! Initial values and parameters, before a ring is chosen.
+
+use std::any::Any;
+use std::fmt;
+use std::sync::Arc;
+
+use crate::ring::{refusals, scalars};
+use crate::{Error, ErrorKind, Ring, Series};
+
+/// A number, a polynomial or a series, to be read in whichever ring solves the equation.
+///
+/// It converts from any primitive number, from a [`Series`] or a reference to one, and from any other
+/// `num_traits::Num` type, which then serves the rings whose elements are of that type. A float stands
+/// for its shortest decimal, so `0.01` is 1/100 in an exact ring. Text such as `-7/3` or a number of any
+/// length converts by [`str::parse`].
+#[derive(Clone)]
+pub struct Value(Repr);
+
+#[derive(Clone)]
+enum Repr {
+    Integer(i128),
+    /// A numerator and a denominator, each a sign, digits and a power of ten.
+    Decimals(Arc<[Decimal; 2]>),
+    Element(Arc<dyn Any + Send + Sync>),
+    /// Coefficients, and whether all later ones are zero.
+    List(Arc<[Value]>, bool),
+    /// A `Series<R>`.
+    Series(Arc<dyn Any + Send + Sync>),
+}
+
+/// A number in decimal.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq)]
+pub struct Decimal {
+    pub(crate) negative: bool,
+    pub(crate) digits: String,
+    pub(crate) exponent: i32,
+}
+
+/// The coefficients of a value in one ring.
+#[derive(Clone)]
+pub(crate) struct Known<E> {
+    pub coefficients: Vec<E>,
+    /// Whether all later coefficients are zero, and not just unknown.
+    pub complete: bool,
+}
+
+impl Value {
+    /// The polynomial with these coefficients, from the constant term up.
+    pub fn polynomial(coefficients: impl IntoIterator<Item = impl Into<Value>>) -> Value {
+        Value(Repr::List(coefficients.into_iter().map(Into::into).collect(), true))
+    }
+
+    /// The series that begins with these coefficients. Solving for terms that depend on later ones is an error.
+    pub fn series(coefficients: impl IntoIterator<Item = impl Into<Value>>) -> Value {
+        Value(Repr::List(coefficients.into_iter().map(Into::into).collect(), false))
+    }
+
+    /// An element of a ring, for use with rings that have that type of element.
+    pub fn element(element: impl Any + Send + Sync) -> Value {
+        Value(Repr::Element(Arc::new(element)))
+    }
+
+    /// The value as a constant of `ring`; `name` is for messages.
+    pub(crate) fn scalar<R: Ring>(&self, ring: &R, name: &dyn Fn() -> String) -> Result<R::Element, Error> {
+        let unusable =
+            |why: &str, help: &str| Error::new(ErrorKind::Parameter, format!("{} {why}", name())).with_help(help);
+        match &self.0 {
+            Repr::Integer(value) => Ok(scalars::wide_integer(ring, *value)),
+            Repr::Decimals(parts) => {
+                let [numerator, denominator] = parts.each_ref().map(|part| ring.decimal(part));
+                let quotient = numerator
+                    .zip(denominator)
+                    .and_then(|(a, b)| if b == ring.one() { Some(a) } else { ring.div(&a, &b) });
+                quotient.ok_or_else(|| refusals::vanishes(ring, &format!("the denominator of {}", name())))
+            }
+            Repr::Element(element) => {
+                let mut element = [element.downcast_ref::<R::Element>().cloned().ok_or_else(|| {
+                    unusable(
+                        "is not a finite number of this ring",
+                        "give an integer, a fraction as text, or an element of the ring",
+                    )
+                })?];
+                ring.normalise(&mut element);
+                let [element] = element;
+                Ok(element)
+            }
+            Repr::List(..) | Repr::Series(_) => Err(unusable("is a series", "give a number")),
+        }
+    }
+
+    /// The value as a series over `ring`.
+    pub(crate) fn known<R: Ring>(&self, ring: &R, name: &dyn Fn() -> String) -> Result<Known<R::Element>, Error> {
+        match &self.0 {
+            Repr::List(values, complete) => {
+                let coefficients = values.iter().map(|value| value.scalar(ring, name)).collect::<Result<_, _>>()?;
+                Ok(Known { coefficients, complete: *complete })
+            }
+            Repr::Series(series) => match series.downcast_ref::<Series<R>>().filter(|series| series.ring() == ring) {
+                Some(series) => Ok(Known { coefficients: series.coefficients().to_vec(), complete: false }),
+                None => Err(Error::new(ErrorKind::Parameter, format!("{} is a series over another ring", name()))
+                    .with_help("solve both equations over the same ring")),
+            },
+            _ => Ok(Known { coefficients: vec![self.scalar(ring, name)?], complete: true }),
+        }
+    }
+}
+
+impl Decimal {
+    /// The largest power of ten, which keeps the digits of an exact value within reason.
+    const LIMIT: i32 = 100_000;
+
+    fn parse(text: &str) -> Option<Decimal> {
+        let text = text.trim();
+        let (negative, text) =
+            text.strip_prefix('-').map_or((false, text.strip_prefix('+').unwrap_or(text)), |rest| (true, rest));
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let exponent = exponent.parse::<i32>().ok()?.checked_sub(fraction.len().try_into().ok()?)?;
+        let digits = [whole, fraction].concat();
+        let is_valid = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        (is_valid && (-Self::LIMIT..=Self::LIMIT).contains(&exponent)).then_some(Decimal { negative, digits, exponent })
+    }
+
+    /// [`Ring::decimal`], by Horner's rule.
+    pub(crate) fn evaluate<R: Ring>(&self, ring: &R) -> Option<R::Element> {
+        let digits = self.digits.as_bytes().chunks(18).fold(ring.zero(), |value, chunk| {
+            let low = chunk.iter().fold(0, |low, digit| 10 * low + i64::from(digit - b'0'));
+            ring.add(&ring.mul(&value, &ring.integer(10i64.pow(chunk.len() as u32))), &ring.integer(low))
+        });
+        // Twos and fives that the digits cancel must not count as a denominator.
+        let (mut digits, mut powers) = (digits, [(2, self.exponent), (5, self.exponent)]);
+        if let (Ok(mut small), true) = (self.digits.parse::<i128>(), self.exponent < 0) {
+            for (prime, exponent) in &mut powers {
+                while *exponent < 0 && small % *prime == 0 {
+                    (small, *exponent) = (small / *prime, *exponent + 1);
+                }
+            }
+            digits = scalars::wide_integer(ring, small);
+        }
+        let value = powers.into_iter().try_fold(digits, |value, (prime, exponent)| {
+            let power = scalars::power(ring, &scalars::wide_integer(ring, prime), exponent.unsigned_abs().into());
+            if exponent < 0 { ring.div(&value, &power) } else { Some(ring.mul(&value, &power)) }
+        })?;
+        Some(if self.negative { ring.neg(&value) } else { value })
+    }
+}
+
+/// Reads an integer, a decimal such as `2.5e-3`, or a quotient of two, exactly.
+impl std::str::FromStr for Value {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Value, Error> {
+        if let Ok(integer) = text.trim().parse() {
+            return Ok(Value(Repr::Integer(integer)));
+        }
+        let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+        let parts = Decimal::parse(numerator).zip(Decimal::parse(denominator));
+        match parts.filter(|(_, denominator)| denominator.digits.bytes().any(|digit| digit != b'0')) {
+            Some(parts) => Ok(Value(Repr::Decimals(Arc::new(parts.into())))),
+            None => Err(Error::new(
+                ErrorKind::Syntax,
+                format!("`{}` is not a number", text.trim().chars().take(40).collect::<String>()),
+            )
+            .with_help("write an integer, a decimal or a fraction, such as -7/3")),
+        }
+    }
+}
+
+impl<T: num_traits::Num + Any + Send + Sync> From<T> for Value {
+    fn from(number: T) -> Value {
+        let any: &dyn Any = &number;
+        macro_rules! primitives {
+            ($($type:ty)*, |$value:ident| $conversion:expr) => {
+                $(if let Some(value) = any.downcast_ref::<$type>().and_then(|&$value| $conversion) {
+                    return value;
+                })*
+            };
+        }
+        primitives!(i8 i16 i32 i64 isize u8 u16 u32 u64 usize, |value| Some(Value(Repr::Integer(value as i128))));
+        primitives!(i128 u128, |value| value.to_string().parse().ok());
+        primitives!(f32 f64, |value| format!("{value:e}").parse().ok());
+        Value::element(number)
+    }
+}
+
+impl<R: Ring> From<Series<R>> for Value {
+    fn from(series: Series<R>) -> Value {
+        Value(Repr::Series(Arc::new(series)))
+    }
+}
+
+impl<R: Ring> From<&Series<R>> for Value {
+    fn from(series: &Series<R>) -> Value {
+        series.clone().into()
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match &self.0 {
+            Repr::Integer(value) => value.fmt(f),
+            Repr::Decimals(parts) => parts.fmt(f),
+            Repr::Element(_) => f.write_str("<element>"),
+            Repr::List(values, _) => values.fmt(f),
+            Repr::Series(_) => f.write_str("<series>"),
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! Every product kind on every path, against a schoolbook product in double words.
+
+use odeseries_runtime::internals::{Cutoffs, Path};
+use odeseries_runtime::product::{self, Prepared, Scaled};
+use odeseries_runtime::{Ring, Zp};
+
+/// Each kind of modulus: tiny, direct in each format, strict, and through one to six other primes.
+const PRIMES: [u64; 15] = [
+    2,
+    101,
+    12_289,
+    998_244_353,
+    1_000_000_007,
+    2_013_265_921,
+    4_294_967_291,
+    1_125_899_906_842_597,
+    1_125_899_437_080_577,
+    1_152_921_504_606_846_883,
+    4_179_340_454_199_820_289,
+    9_223_372_036_854_775_783,
+    9_223_372_036_854_775_837,
+    18_446_744_069_414_584_321,
+    18_446_744_073_709_551_557,
+];
+
+fn rings() -> impl Iterator<Item = (Zp, &'static str)> {
+    let eager = Cutoffs { transform: 2, ..Zp::new(2).unwrap().cutoffs() };
+    let ring = move |path: &'static Path, p| {
+        [None, Some(eager)].map(|cutoffs| (Zp::with_kernels(p, path, cutoffs).unwrap(), path.name))
+    };
+    Path::available().iter().flat_map(move |path| PRIMES.into_iter().flat_map(move |p| ring(path, p)))
+}
+
+/// Random values, or all at `p - 1`, where every lazy bound is tightest.
+fn values(random: &mut fastrand::Rng, p: u64, len: usize, extreme: bool) -> Vec<u64> {
+    (0..len).map(|_| if extreme { p - 1 } else { random.u64(..p) }).collect()
+}
+
+fn coefficient(p: u64, index: usize, f: &[u64], g: &[u64]) -> u64 {
+    let pairs =
+        f.iter().enumerate().filter_map(|(i, &a)| Some(u128::from(a) * u128::from(*g.get(index.checked_sub(i)?)?)));
+    pairs.fold(0, |sum, product| (sum + product % u128::from(p)) % u128::from(p)) as u64
+}
+
+fn schoolbook(p: u64, from: usize, len: usize, f: &[u64], g: &[u64]) -> Vec<u64> {
+    (from..from + len).map(|index| coefficient(p, index, f, g)).collect()
+}
+
+#[test]
+fn every_kind_matches_schoolbook() {
+    type Kind = fn(&Zp, &mut [u64], &[u64], &[u64]);
+    let mut random = fastrand::Rng::with_seed(2);
+    for (ring, path) in rings() {
+        for n in [1, 2, 3, 17, 32, 33, 64, random.usize(65..140)] {
+            let (p, extreme) = (ring.modulus(), random.bool());
+            let [a, b] = [(); 2].map(|()| values(&mut random, p, 2 * n, extreme));
+            let (short_a, short_b) = (&a[..n], &b[..n]);
+            let check = |name: &str, kind: Kind, from: usize, len: usize, f: &[u64], g: &[u64]| {
+                let mut out = vec![u64::MAX; len];
+                kind(&ring, &mut out, f, g);
+                assert_eq!(out, schoolbook(p, from, len, f, g), "{name}, n = {n}, p = {p}, {path}");
+            };
+            check("plain", product::plain, 0, 2 * n - 1, short_a, short_b);
+            check("square", |ring, out, a, _| product::square(ring, out, a), 0, 2 * n - 1, short_a, short_a);
+            check("short", product::short, 0, n, short_a, short_b);
+            check("short square", |ring, out, a, _| product::short_square(ring, out, a), 0, n, short_a, short_a);
+            check("transposed", product::transposed, n - 1, n, short_a, &b[..2 * n - 1]);
+            check("middle", product::middle, n, n, short_a, &b);
+            check("quarter", product::quarter, n, n, &a, &b);
+            check("long-short", product::long_short, 0, 2 * n, short_a, &b);
+            check("reverse short", product::reverse_short, n, n - 1, short_a, short_b);
+        }
+    }
+}
+
+#[test]
+fn any_window_matches_schoolbook_prepared_or_not() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for (ring, path) in rings() {
+        for _ in 0..12 {
+            let (p, extreme) = (ring.modulus(), random.bool());
+            let [f, g] = [70, 700].map(|most| {
+                let len = random.usize(..most);
+                values(&mut random, p, len, extreme)
+            });
+            let (from, len) = (random.usize(..g.len() + 9), random.usize(..g.len() + 9));
+            let (expected, mut out) = (schoolbook(p, from, len, &f, &g), vec![u64::MAX; len]);
+            product::window(&ring, &mut out, from, &f, &g);
+            assert_eq!(out, expected, "p = {p}, {path}");
+            out.fill(u64::MAX);
+            Prepared::new(&ring, &f, random.usize(..300)).window(&mut out, from, &g);
+            assert_eq!(out, expected, "prepared, p = {p}, {path}");
+        }
+    }
+}
+
+#[test]
+fn long_products_agree_on_every_path_and_with_sampled_sums() {
+    let mut random = fastrand::Rng::with_seed(4);
+    for p in PRIMES {
+        for (n, extreme) in [(random.usize(600..3000), false), (random.usize(8200..20_000), false), (16_384, true)] {
+            let [f, g] = [(); 2].map(|()| values(&mut random, p, n, extreme));
+            let mut products = Path::available().iter().map(|path| {
+                let mut out = vec![0; 2 * n - 1];
+                product::plain(&Zp::with_kernels(p, path, None).unwrap(), &mut out, &f, &g);
+                out
+            });
+            let portable = products.next_back().unwrap();
+            assert!(products.all(|product| product == portable), "n = {n}, p = {p}");
+            for index in [0, n - 1, 2 * n - 2, random.usize(..2 * n - 1)] {
+                assert_eq!(portable[index], coefficient(p, index, &f, &g), "n = {n}, p = {p}");
+            }
+        }
+    }
+}
+
+#[test]
+fn linear_passes_match_double_word_arithmetic() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for (ring, path) in rings() {
+        let (p, len, extreme) = (ring.modulus(), random.usize(1..200), random.bool());
+        let times = |a: u64, b: u64| coefficient(p, 0, &[a], &[b]);
+        let [a, b] = [(); 2].map(|()| values(&mut random, p, len, extreme));
+        let mut out = a.clone();
+        ring.scale(&mut out, &b);
+        assert!(out.iter().zip(a.iter().zip(&b)).all(|(&out, (&a, &b))| out == times(a, b)), "p = {p}, {path}");
+        ring.scale_by_index(&mut out, &a, 1 << 30);
+        assert!(
+            out.iter().zip(a.iter().zip(1 << 30..)).all(|(&out, (&a, index))| out == times(a, index)),
+            "p = {p}, {path}"
+        );
+        assert_eq!(ring.dot(&a, &b), coefficient(p, len - 1, &a, &b), "p = {p}, {path}");
+        // Factors near p/2 are the largest once they are centred.
+        let factors = [vec![p / 2; 40], vec![p.div_ceil(2) % p; 9]].concat();
+        let terms: Vec<_> = factors.iter().enumerate().map(|(shift, &factor)| Scaled::new(factor, shift, &a)).collect();
+        ring.combine(&mut out, false, &terms);
+        assert_eq!(out, schoolbook(p, 0, len, &factors, &a), "p = {p}, {path}");
+        let table = ring.reciprocals(3000);
+        assert_eq!(table.len() as u64, p.min(3000));
+        assert!(table.iter().zip(0..).skip(1).all(|(&inverse, k)| times(inverse, k) == 1), "p = {p}, {path}");
+    }
+}
