@@ -52,7 +52,7 @@ fn assert_agreement(equation: &Equation, odes: &[Ode], prime: u64, terms: usize)
     for ode in odes {
         for method in [Method::Auto, Method::Newton] {
             let y = ode.clone().method(method).solve(&ring, terms).expect(&case);
-            assert!(y.coefficients().eq(expected.iter().copied()), "{method:?}: {case}");
+            assert!(y.coefficients() == expected, "{method:?}: {case}");
         }
     }
 }

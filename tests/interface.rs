@@ -3,7 +3,7 @@
 use odeseries::{Error, ErrorKind, Ode, Zp, ode};
 
 fn solve(ode: &Ode, prime: u64, terms: usize) -> Result<Vec<u64>, Error> {
-    Ok(ode.solve(&Zp::new(prime)?, terms)?.coefficients().collect())
+    Ok(ode.solve(&Zp::new(prime)?, terms)?.into_coefficients())
 }
 
 fn isogeny() -> Ode {

@@ -68,7 +68,7 @@ where
     match (format, solution) {
         (Format::Text, [only]) => writeln!(output, "{only}"),
         (Format::Text, _) => {
-            let mut named = ode.unknowns().zip(solution);
+            let mut named = ode.unknowns().into_iter().zip(solution);
             named.try_for_each(|(name, series)| writeln!(output, "{name} = {series}"))
         }
         (Format::List, _) => {
