@@ -1,6 +1,6 @@
 //! From an equation and a ring to the series: the choice of solver.
 
-use crate::newton::{self, steps::Steps};
+use crate::newton::{self, steps::Plan};
 use crate::program::Program;
 use crate::recurrence::{Failure, Goal, Regular, Startup, System, singular};
 use crate::ring::refusals;
@@ -20,9 +20,6 @@ pub enum Method {
     /// Recurrences with relaxed products, for any equation over an exact ring.
     Relaxed,
 }
-
-/// A Newton plan.
-pub(crate) type Plan<'a> = dyn Fn(&mut dyn Steps) + Sync + 'a;
 
 /// An equation with everything but the ring.
 pub struct Problem<'a> {

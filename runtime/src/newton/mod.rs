@@ -12,9 +12,9 @@ mod workspace;
 
 use crate::recurrence::{Regular, System};
 use crate::ring::refusals;
-use crate::solve::Plan;
 use crate::update::Schedule;
 use crate::{Error, Ring};
+use steps::Plan;
 use workspace::{Layout, Workspace};
 
 /// The most blocks in the finish: more would spare transforms but add to the pointwise products.

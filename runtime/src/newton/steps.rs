@@ -79,6 +79,9 @@ pub trait Steps {
     fn correct(&mut self, residual: Slot, a: Option<Slot>, b: Option<Slot>);
 }
 
+/// A Newton plan.
+pub type Plan<'a> = dyn Fn(&mut dyn Steps) + Sync + 'a;
+
 /// The largest size of a product's weight; the sizes in one sum add up to at most twice this.
 pub const MAX_WEIGHT: i32 = 16;
 

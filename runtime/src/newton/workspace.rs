@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use super::known::Known;
-use super::steps::{DY, Slot, Steps, Window, Y};
+use super::steps::{DY, Plan, Slot, Steps, Window, Y};
 use crate::product::{Buffer, Convolution, Track};
 use crate::program::NodeId;
 use crate::recurrence::System;
-use crate::solve::Plan;
 use crate::update::{Operator, Schedule, Step, Update, part};
 use crate::{Error, Ring};
 

@@ -18,14 +18,17 @@ fn capacities(format: Format) -> &'static [u32] {
     if format == Format::Narrow { &[29, 59, 89, 118, 148, 177] } else { &[49, 99, 149, 199] }
 }
 
+/// By kernels, then by the number of auxiliary primes.
+type OfOneSize = [[OnceLock<Plan>; MOST + 1]; 2];
+
 /// The plans of one modulus, made on first use.
 pub(crate) struct Plans {
     modulus: Modulus,
     path: &'static Path,
     /// The modulus as a transform prime, with the kernels that it fits and their cost.
     direct: OnceLock<Option<(Arc<Prime>, usize)>>,
-    /// By size, then by kernels, then by the number of auxiliary primes.
-    plans: [OnceLock<Box<[[OnceLock<Plan>; MOST + 1]; 2]>>; LARGEST_TRANSFORM.ilog2() as usize + 1],
+    /// By the logarithm of the size.
+    plans: [OnceLock<Box<OfOneSize>>; LARGEST_TRANSFORM.ilog2() as usize + 1],
 }
 
 impl Plans {

@@ -135,8 +135,9 @@ impl<R: Ring> Solver<'_, R> {
         engine.check(t).map_err(Failure::Stuck)?;
         for (places, coefficients) in engine.derivatives.iter().zip(&self.coefficients) {
             for (order, place) in places.iter().enumerate() {
-                for degree in changed.min(t + order)..=t + order {
-                    if let Some(coefficient) = &coefficients[degree] {
+                let first = changed.min(t + order);
+                for (degree, coefficient) in (first..).zip(&coefficients[first..=t + order]) {
+                    if let Some(coefficient) = coefficient {
                         engine.values[place.offset + degree - order] =
                             ring.mul(coefficient, &falling(ring, degree, order));
                     }

@@ -158,10 +158,7 @@ impl<'a, R: Ring> Startup<'a, R> {
         let first = self.counts().zip(0..).min().unwrap_or((0, 0));
         let (degree, unknown) =
             open.min().filter(|&(degree, _)| !is_hidden && degree <= first.0 + system.top_order()).unwrap_or(first);
-        if self.constraints.is_empty()
-            && (!exhausted || degree < system.orders[unknown])
-            && !(is_hidden && degree >= system.orders[unknown])
-        {
+        if self.constraints.is_empty() && (degree < system.orders[unknown] || !(exhausted || is_hidden)) {
             return Failure::Stuck(system.free(unknown, degree));
         }
         let name = system.name(unknown, degree);
