@@ -20,7 +20,9 @@ mod ode;
 mod parse;
 
 pub use ode::Ode;
-pub use odeseries_runtime::{Error, ErrorKind, Function, Method, Ring, Series, Value, Zp};
+pub use odeseries_runtime::{
+    Error, ErrorKind, Floats, Function, Method, NumRing, Ring, Series, Value, Zp, release_memory,
+};
 
 /// Compiles an equation, with its initial values and its parameters, into an [`Ode`].
 ///

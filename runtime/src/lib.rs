@@ -23,7 +23,7 @@ mod value;
 pub use error::{Error, ErrorKind};
 pub use function::Function;
 pub use memory::release_memory;
-pub use ring::{Ring, Zp};
+pub use ring::{Floats, NumRing, Ring, Zp};
 pub use series::Series;
 pub use solve::Method;
 pub use value::Value;

@@ -1,5 +1,7 @@
 //! Coefficient rings.
 
+mod adapter;
+mod floats;
 mod modulus;
 pub(crate) mod refusals;
 mod roots;
@@ -7,9 +9,11 @@ pub(crate) mod scalars;
 mod small;
 mod zp;
 
-use std::fmt::{Debug, Display};
+use std::fmt::{Debug, Display, Write};
 use std::sync::Arc;
 
+pub use adapter::NumRing;
+pub use floats::Floats;
 pub use modulus::Modulus;
 pub use roots::Roots;
 pub(crate) use small::{Fraction, Small};
@@ -80,13 +84,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
 
     /// A root of `a` of the given degree, always the same one, if the ring has any.
     fn root(&self, a: &Self::Element, degree: u64) -> Option<Self::Element> {
-        (degree == 1 || self.is_zero(a) || *a == self.one()).then(|| a.clone())
+        scalars::trivial_root(self, a, degree)
     }
 
     /// The value of a function, if the ring has it. Every ring has `exp(0)`, `log(1)` and their like.
     fn function(&self, function: Function, a: &Self::Element) -> Option<Self::Element> {
-        let (argument, value) = function.exact_point();
-        (*a == self.integer(argument)).then(|| self.integer(value))
+        scalars::trivial_value(self, function, a)
     }
 
     /// The prime modulus in decimal, if there is one.
@@ -114,7 +117,15 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// `a` as it reads best in a message.
     #[doc(hidden)]
     fn describe(&self, a: &Self::Element) -> String {
-        a.to_string()
+        let mut text = String::new();
+        self.write(a, &mut text);
+        text
+    }
+
+    /// Appends `a` as it is printed in a series.
+    #[doc(hidden)]
+    fn write(&self, a: &Self::Element, text: &mut String) {
+        write!(text, "{a}").expect("a string takes any text");
     }
 
     /// The distinct roots of a polynomial of degree 2 or more, given from its constant term up.

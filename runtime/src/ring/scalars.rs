@@ -1,6 +1,7 @@
 //! Arithmetic that any ring gets from its required methods.
 
 use super::Ring;
+use crate::Function;
 use crate::product::Scaled;
 
 /// [`Ring::combine`], one coefficient at a time.
@@ -76,4 +77,15 @@ pub fn cancelling_sum<R: Ring>(ring: &R, a: &R::Element, b: &R::Element) -> R::E
         _ => ring.div(&sum, &ring.integer(1 << 10)).is_some_and(|trace| ring.add(a, &trace) == *a),
     };
     if negligible { ring.zero() } else { sum }
+}
+
+/// The roots that every ring has.
+pub fn trivial_root<R: Ring>(ring: &R, a: &R::Element, degree: u64) -> Option<R::Element> {
+    (degree == 1 || ring.is_zero(a) || *a == ring.one()).then(|| a.clone())
+}
+
+/// The value of a function that every ring has.
+pub fn trivial_value<R: Ring>(ring: &R, function: Function, a: &R::Element) -> Option<R::Element> {
+    let (argument, value) = function.exact_point();
+    (*a == ring.integer(argument)).then(|| ring.integer(value))
 }

@@ -85,7 +85,6 @@ impl Ring for Small {
     }
 
     fn function(&self, function: Function, a: &Fraction) -> Option<Fraction> {
-        let (argument, value) = function.exact_point();
-        Some(if *a == self.integer(argument) { self.integer(value) } else { Fraction::UNKNOWN })
+        scalars::trivial_value(self, function, a).or(Some(Fraction::UNKNOWN))
     }
 }

@@ -1,6 +1,6 @@
 //! A series as it is written on paper.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use super::Series;
 use crate::Ring;
@@ -11,7 +11,7 @@ impl<R: Ring> fmt::Display for Series<R> {
         let (x, mut text, mut first) = (self.variable(), String::new(), true);
         for (degree, coefficient) in self.coefficients.iter().enumerate().filter(|(_, c)| !self.ring.is_zero(c)) {
             text.clear();
-            write!(text, "{coefficient}")?;
+            self.ring.write(coefficient, &mut text);
             // A sign within, other than an exponent's, marks a compound value such as a complex number.
             let compound = text.as_bytes().windows(2).any(|pair| matches!(pair[1], b'+' | b'-') && pair[0] != b'e');
             let (negative, size) =
