@@ -23,6 +23,8 @@ pub use ode::Ode;
 pub use odeseries_runtime::{
     Error, ErrorKind, Floats, Function, Method, NumRing, Ring, Series, Value, Zp, release_memory,
 };
+#[cfg(feature = "big")]
+pub use odeseries_runtime::{Rational, Rationals};
 
 /// Compiles an equation, with its initial values and its parameters, into an [`Ode`].
 ///

@@ -24,6 +24,8 @@ pub use error::{Error, ErrorKind};
 pub use function::Function;
 pub use memory::release_memory;
 pub use ring::{Floats, NumRing, Ring, Zp};
+#[cfg(feature = "big")]
+pub use ring::{Rational, Rationals};
 pub use series::Series;
 pub use solve::Method;
 pub use value::Value;

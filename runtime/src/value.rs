@@ -12,7 +12,7 @@ use crate::{Error, ErrorKind, Ring, Series};
 /// It converts from any primitive number, from a [`Series`] or a reference to one, and from any other
 /// `num_traits::Num` type, which then serves the rings whose elements are of that type. A float stands
 /// for its shortest decimal, so `0.01` is 1/100 in an exact ring. Text such as `-7/3` or a number of any
-/// length converts by [`str::parse`].
+/// length converts by [`str::parse`]. A `Rational` or a series over `Rationals` serves every ring.
 #[derive(Clone)]
 pub struct Value(Repr);
 
@@ -75,6 +75,10 @@ impl Value {
                 quotient.ok_or_else(|| refusals::vanishes(ring, &format!("the denominator of {}", name())))
             }
             Repr::Element(element) => {
+                #[cfg(feature = "big")]
+                if let Some(number) = element.downcast_ref::<crate::Rational>() {
+                    return rational(ring, number, name);
+                }
                 let mut element = [element.downcast_ref::<R::Element>().cloned().ok_or_else(|| {
                     unusable(
                         "is not a finite number of this ring",
@@ -96,14 +100,26 @@ impl Value {
                 let coefficients = values.iter().map(|value| value.scalar(ring, name)).collect::<Result<_, _>>()?;
                 Ok(Known { coefficients, complete: *complete })
             }
-            Repr::Series(series) => match series.downcast_ref::<Series<R>>().filter(|series| series.ring() == ring) {
-                Some(series) => Ok(Known { coefficients: series.coefficients().to_vec(), complete: false }),
-                None => Err(Error::new(ErrorKind::Parameter, format!("{} is a series over another ring", name()))
-                    .with_help("solve both equations over the same ring")),
-            },
+            Repr::Series(series) => {
+                if let Some(series) = series.downcast_ref::<Series<R>>().filter(|series| series.ring() == ring) {
+                    return Ok(Known { coefficients: series.coefficients().to_vec(), complete: false });
+                }
+                #[cfg(feature = "big")]
+                if let Some(series) = series.downcast_ref::<Series<crate::Rationals>>() {
+                    let coefficients = series.coefficients().iter().map(|number| rational(ring, number, name));
+                    return Ok(Known { coefficients: coefficients.collect::<Result<_, _>>()?, complete: false });
+                }
+                Err(Error::new(ErrorKind::Parameter, format!("{} is a series over another ring", name()))
+                    .with_help("solve both equations over the same ring, or the first over the rationals"))
+            }
             _ => Ok(Known { coefficients: vec![self.scalar(ring, name)?], complete: true }),
         }
     }
+}
+
+#[cfg(feature = "big")]
+fn rational<R: Ring>(ring: &R, number: &crate::Rational, name: &dyn Fn() -> String) -> Result<R::Element, Error> {
+    number.image(ring).ok_or_else(|| refusals::vanishes(ring, &format!("a denominator of {}", name())))
 }
 
 impl Decimal {

@@ -1,8 +1,12 @@
 //! Coefficient rings.
 
 mod adapter;
+#[cfg(feature = "big")]
+pub mod big_zp;
 mod floats;
 mod modulus;
+#[cfg(feature = "big")]
+mod rationals;
 pub(crate) mod refusals;
 mod roots;
 pub(crate) mod scalars;
@@ -15,6 +19,8 @@ use std::sync::Arc;
 pub use adapter::NumRing;
 pub use floats::Floats;
 pub use modulus::Modulus;
+#[cfg(feature = "big")]
+pub use rationals::{Rational, Rationals};
 pub use roots::Roots;
 pub(crate) use small::{Fraction, Small};
 pub use zp::Zp;

@@ -1,0 +1,1 @@
+//! The integers modulo a prime of any size.
