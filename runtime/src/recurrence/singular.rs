@@ -14,6 +14,9 @@ use crate::{Error, Ring};
 /// An equation is followed at least this far, so that an early contradiction shows however few terms are asked for.
 const CHECKED: usize = 24;
 
+/// One equation is also followed to the first root of its indicial polynomial below this, where it may fail.
+const RESONANCES: usize = 1024;
+
 /// A coefficient: its degree, and its unknown.
 type Key = (usize, usize);
 
@@ -50,6 +53,20 @@ struct Partial<E> {
     reach: isize,
 }
 
+impl<E> Partial<E> {
+    /// The slope of order `t` of the equation with respect to the unknown's coefficient of this `degree`.
+    fn slope<R: Ring<Element = E>>(&self, ring: &R, t: usize, degree: usize) -> E {
+        let parts = self
+            .series
+            .iter()
+            .enumerate()
+            .filter_map(|(order, series)| Some((order, series.get((t + order).checked_sub(degree)?)?)));
+        let parts =
+            parts.filter(|(_, c)| !ring.is_zero(c)).map(|(order, c)| ring.mul(c, &falling(ring, degree, order)));
+        parts.fold(ring.zero(), |sum, part| cancelling_sum(ring, &sum, &part))
+    }
+}
+
 struct Solver<'a, R: Ring> {
     system: &'a System<'a, R>,
     engine: Engine<'a, R>,
@@ -68,8 +85,20 @@ pub(crate) fn solve<R: Ring>(
     terms: usize,
     tile: bool,
 ) -> Result<Vec<Vec<R::Element>>, Error> {
+    follow(system, prefix, lag, terms, terms.max(CHECKED), tile)
+}
+
+/// [`solve`], with the equations followed to `wanted` terms.
+fn follow<R: Ring>(
+    system: &System<R>,
+    prefix: &[Vec<R::Element>],
+    lag: usize,
+    terms: usize,
+    wanted: usize,
+    tile: bool,
+) -> Result<Vec<Vec<R::Element>>, Error> {
     let (known, top) = (prefix.iter().map(Vec::len).fold(usize::MAX, usize::min), system.top_order());
-    let wanted = terms.max(known).max(CHECKED);
+    let wanted = wanted.max(known);
     let roots = system.program.equations.iter().chain(&system.divisors).copied();
     let padded =
         |prefix: &Vec<R::Element>| (0..wanted + lag + top + 1).map(|k| prefix[..known].get(k).cloned()).collect();
@@ -82,7 +111,10 @@ pub(crate) fn solve<R: Ring>(
     };
     match solver.run(known, lag, wanted) {
         Err(Failure::Stuck(_)) if solver.known() >= terms => {}
-        outcome => outcome?,
+        // Rounding leaves a trace where an exact residual would vanish.
+        Err(_) if solver.known() >= terms && !system.ring.is_exact() => {}
+        Ok(Some(resonance)) => return follow(system, prefix, lag, terms, resonance + 1, tile),
+        outcome => drop(outcome?),
     }
     let vanishes = |&id: &u32| {
         let series = solver.engine.series(id as usize);
@@ -100,7 +132,8 @@ impl<R: Ring> Solver<'_, R> {
         self.counts.iter().copied().fold(usize::MAX, usize::min)
     }
 
-    fn run(&mut self, known: usize, lag: usize, wanted: usize) -> Result<(), Failure> {
+    /// Finds `wanted` coefficients, and returns a later degree at which the equation may still fail.
+    fn run(&mut self, known: usize, lag: usize, wanted: usize) -> Result<Option<usize>, Failure> {
         let (system, top) = (self.system, self.system.top_order());
         for t in 1..known - top {
             self.advance(t, usize::MAX)?;
@@ -126,7 +159,11 @@ impl<R: Ring> Solver<'_, R> {
             }
             changed = self.collect();
         }
-        Ok(())
+        let ([partials], true) = (&partials[..], system.ring.is_exact()) else { return Ok(None) };
+        let is_root = |partial: &Partial<_>, degree: usize| {
+            system.ring.is_zero(&partial.slope(system.ring, degree.wrapping_add_signed(-partial.reach), degree))
+        };
+        Ok(partials.first().and_then(|partial| (wanted..RESONANCES).find(|&degree| is_root(partial, degree))))
     }
 
     /// Brings the engine up to order `t`, after coefficients from degree `changed` on have been found.
@@ -177,17 +214,10 @@ impl<R: Ring> Solver<'_, R> {
     /// Order `t` of an equation, in the open coefficients.
     fn residual(&self, equation: usize, partials: &[Partial<R::Element>], t: usize) -> Affine<R::Element> {
         let (ring, mut terms) = (self.system.ring, Vec::new());
-        for Partial { unknown, series, reach } in partials {
+        for partial @ Partial { unknown, reach, .. } in partials {
             let degrees = self.counts[*unknown]..(t + 1).saturating_add_signed(*reach);
             for degree in degrees.filter(|&degree| self.coefficients[*unknown][degree].is_none()) {
-                let parts = series
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(order, series)| Some((order, series.get((t + order).checked_sub(degree)?)?)));
-                let parts = parts
-                    .filter(|(_, c)| !ring.is_zero(c))
-                    .map(|(order, c)| ring.mul(c, &falling(ring, degree, order)));
-                let slope = parts.fold(ring.zero(), |sum, part| cancelling_sum(ring, &sum, &part));
+                let slope = partial.slope(ring, t, degree);
                 terms.extend((!ring.is_zero(&slope)).then_some(((degree, *unknown), slope)));
             }
         }

@@ -1,0 +1,146 @@
+//! Singular points, free coefficients and choices, against values from the literature.
+#![cfg(all(feature = "parse", feature = "big"))]
+
+use odeseries::{ErrorKind, Floats, Method, Ode, Rationals, Ring, Value, Zp, ode};
+
+const RAMANUJAN: &str = "x*P' = (P^2-Q)/12; x*Q' = (P*Q-R)/3; x*R' = (P*R-Q^2)/2; P(0) = 1; Q(0) = 1; R(0) = 1";
+
+fn series<R: Ring>(ring: &R, text: &str, terms: usize) -> Result<String, odeseries::Error> {
+    Ok(Ode::parse(text)?.solve(ring, terms)?.to_string())
+}
+
+#[test]
+fn ramanujans_system_gives_the_divisor_sums() {
+    let (ring, terms) = (Zp::new(998_244_353).unwrap(), 600);
+    let solution = Ode::parse(&format!("{RAMANUJAN}; P'(0) = -24")).unwrap().solve_all(&ring, terms).unwrap();
+    for (series, (factor, power)) in solution.iter().zip([(-24, 1), (240, 3), (-504, 5)]) {
+        for n in 1..terms as i64 {
+            let sigma: i64 = (1..=n).filter(|d| n % d == 0).map(|d| d.pow(power)).sum();
+            assert_eq!(series.coefficients()[n as usize], ring.integer(factor * sigma));
+        }
+    }
+}
+
+#[test]
+fn determined_series_are_found() {
+    for (text, expected) in [
+        ("y'' + y'/x + (1 - 1/x^2)*y = 0; y'(0) = 1/2", "1/2*x - 1/16*x^3 + 1/384*x^5 + O(x^6)"),
+        ("y'' + 2*y'/x + y^(3/2) = 0; y(0) = 1", "1 - 1/6*x^2 + 1/80*x^4 + O(x^6)"),
+        ("y'' + cos(x)/sin(x)*y' + 2*y = 0; y(0) = 1", "1 - 1/2*x^2 + 1/24*x^4 + O(x^6)"),
+        ("y' = exp(sin(x)/x - 1); y(0) = 0", "x - 1/18*x^3 + 1/225*x^5 + O(x^6)"),
+        ("x^2*y' = y - x", "x + x^2 + 2*x^3 + 6*x^4 + 24*x^5 + O(x^6)"),
+        ("y'^2 = 1 - y^2; y(0) = 1; y''(0) = -1", "1 - 1/2*x^2 + 1/24*x^4 + O(x^6)"),
+        ("y' = y; y'(0) = 2", "2 + 2*x + x^2 + 1/3*x^3 + 1/12*x^4 + 1/60*x^5 + O(x^6)"),
+        ("exp(y') = 1 + x; y(0) = 0", "1/2*x^2 - 1/6*x^3 + 1/12*x^4 - 1/20*x^5 + O(x^6)"),
+        ("y^2 = x^2*(1 + x); y'(0) = -1", "-x - 1/2*x^2 + 1/8*x^3 - 1/16*x^4 + 5/128*x^5 + O(x^6)"),
+        ("x*y' = 5*y + x^4; y'''''(0) = 120", "-x^4 + x^5 + O(x^6)"),
+        ("s' = c; s^2 + c^2 = 1; s(0) = 0; c(0) = -1", "-x + 1/6*x^3 - 1/120*x^5 + O(x^6)"),
+        ("y' = 1/t^2; y(-1) = 1", "1 + (t + 1) + (t + 1)^2 + (t + 1)^3 + (t + 1)^4 + (t + 1)^5 + O((t + 1)^6)"),
+    ] {
+        assert_eq!(series(&Rationals, text, 6).expect(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn the_pendulum_keeps_its_length_under_a_constraint_of_index_three() {
+    let ring = Zp::new(1_000_000_007).unwrap();
+    let pendulum = ode!("u'' = -L*u; v'' = -L*v - 1; u^2 + v^2 = 1; u(0) = 3/5; v(0) = -4/5; u'(0) = 0");
+    let [u, v, tension] = &pendulum.solve_all(&ring, 400).unwrap()[..] else { panic!("there are three unknowns") };
+    assert_eq!(u * u + v * v, u.pow(0));
+    assert_eq!(u.derivative().derivative(), -(tension * u).truncated(398));
+}
+
+#[test]
+fn nothing_is_chosen_silently() {
+    for (text, kind, words) in [
+        (RAMANUJAN, ErrorKind::InitialValues, "P'(0) is free"),
+        ("x^2*y'' + x*y' + (x^2 - 900)*y = 0", ErrorKind::InitialValues, "diff(y, x, 30)(0) is free"),
+        ("y'^2 = 4*y; y(0) = 0", ErrorKind::InitialValues, "y''(0) may be"),
+        ("y*y' = x; y(0) = 0", ErrorKind::InitialValues, "y'(0) may be"),
+        ("sin(y') = x; y(0) = 0", ErrorKind::InitialValues, "y'(0) is not given"),
+        ("y' = 1 + y^2; y(0) = 0; y'''(0) = 3", ErrorKind::InitialValues, "y'''(0) = 2"),
+        ("x*y' = 5*y + x^5", ErrorKind::NoSeries, "order 5"),
+        ("x*y' = 33*y + x^33", ErrorKind::NoSeries, "order 33"),
+        ("y^2 = x", ErrorKind::NoSeries, "order 1"),
+        ("y'/y = 1; y(0) = 0", ErrorKind::NoSeries, "denominator"),
+        ("y' = sqrt(y); y(0) = 0", ErrorKind::NoSeries, "root"),
+    ] {
+        let errors =
+            [series(&Rationals, text, 40), series(&Zp::new(998_244_353).unwrap(), text, 40), series(&Floats, text, 40)];
+        for error in errors.map(|outcome| outcome.expect_err(text)) {
+            assert!(error.kind() == kind && error.to_string().contains(words), "{text}: {error}");
+        }
+    }
+}
+
+#[test]
+fn a_contradiction_is_found_however_few_terms_are_asked_for() {
+    for order in [5, 33, 500] {
+        let error = series(&Rationals, &format!("x*y' = {order}*y + x^{order}"), 3).unwrap_err();
+        assert!(error.to_string().contains(&format!("order {order}")), "{error}");
+    }
+}
+
+#[test]
+fn a_small_prime_limits_only_what_divides_by_it() {
+    let ring = Zp::new(2).unwrap();
+    let catalan = ode!("y = 1 + x*y^2").solve(&ring, 300).unwrap();
+    assert!(catalan.coefficients().iter().zip(1usize..).all(|(&c, next)| (c == 1) == next.is_power_of_two()));
+    let (bessel, ring) = (ode!("x*y'' + y' = y; y(0) = 1"), Zp::new(13).unwrap());
+    assert_eq!(bessel.solve(&ring, 13).unwrap().len(), 13);
+    assert!(bessel.solve(&ring, 14).unwrap_err().to_string().contains("13 terms"));
+}
+
+#[test]
+fn a_root_modulo_a_prime_takes_its_rational_value() {
+    for p in [11, 13, 101, 103, 998_244_353] {
+        let ring = Zp::new(p).unwrap();
+        let y = ode!("y' = sqrt(a + y); y(0) = 1/4", a = 12).solve(&ring, 3).unwrap();
+        assert_eq!(ring.mul(&y.coefficients()[1], &2), 7, "modulo {p}");
+    }
+}
+
+#[test]
+fn constants_that_a_ring_lacks_are_named() {
+    for (text, constant) in [("y' = exp(y); y(0) = 1", "exp(1)"), ("y' = x*sqrt(1 + y); y(0) = 12", "sqrt(13)")] {
+        let error = series(&Rationals, text, 5).unwrap_err();
+        assert!(
+            error.kind() == ErrorKind::Constant
+                && error.to_string().contains(constant)
+                && error.to_string().contains("--float")
+        );
+    }
+    let arcs = ode!("y = acos(1/2 + x) + asin(1/2 + x)").solve(&Floats, 20).unwrap();
+    assert!(
+        arcs.coefficients().iter().enumerate().all(|(k, c)| (c - if k == 0 {
+            std::f64::consts::FRAC_PI_2
+        } else {
+            0.0
+        })
+        .abs()
+            < 1e-9)
+    );
+}
+
+#[test]
+fn floats_refuse_overflow_and_fast_products() {
+    assert_eq!(series(&Floats, "x^2*y' = y - x", 200).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        ode!("y' = y; y(0) = 1").method(Method::Newton).solve(&Floats, 5).unwrap_err().kind(),
+        ErrorKind::Method
+    );
+}
+
+#[test]
+fn a_series_parameter_is_used_as_far_as_it_is_known() {
+    let ring = Zp::new(998_244_353).unwrap();
+    let f = ode!("y' = 1 + y^2; y(0) = 0").solve(&ring, 700).unwrap();
+    let secant = ode!("y' = f*y; y(0) = 1", f = &f);
+    let expected = ode!("y*cos(x) = 1").solve(&ring, 701).unwrap();
+    for method in [Method::Newton, Method::Relaxed, Method::Taylor] {
+        assert_eq!(secant.clone().method(method).solve(&ring, 701).unwrap(), expected);
+        assert_eq!(secant.clone().method(method).solve(&ring, 702).unwrap_err().kind(), ErrorKind::Parameter);
+    }
+    let gaussian = secant.set("f", Value::polynomial([0, 2])).solve(&Rationals, 6).unwrap();
+    assert_eq!(gaussian.to_string(), "1 + x^2 + 1/2*x^4 + O(x^6)");
+}
