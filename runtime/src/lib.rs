@@ -25,7 +25,7 @@ pub use function::Function;
 pub use memory::release_memory;
 pub use ring::{Floats, NumRing, Ring, Zp};
 #[cfg(feature = "big")]
-pub use ring::{Rational, Rationals};
+pub use ring::{BigZp, Rational, Rationals, Residue};
 pub use series::Series;
 pub use solve::Method;
 pub use value::Value;

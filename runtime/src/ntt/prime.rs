@@ -1,5 +1,6 @@
 //! A prime with many roots of unity, set up for one format of lanes.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::Twiddles;
@@ -35,6 +36,18 @@ impl Scaler {
     }
 }
 
+/// `1/p mod 2^64`, for an odd `p`.
+pub(crate) fn word_inverse(p: u64) -> u64 {
+    // Newton's iteration doubles the 3 bits that `p p = 1 mod 8` gives.
+    (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))))
+}
+
+/// The primes that are 1 modulo `step` and leave room for lazy residues in `format`, from the largest down.
+fn descending(format: Format, step: u64) -> impl Iterator<Item = u64> {
+    let limit: u64 = if format == Format::Narrow { 1 << 30 } else { 1 << 50 };
+    (limit / 4 / step..limit / step).rev().map(move |k| k * step + 1).filter(|&p| Modulus::new(p).is_prime())
+}
+
 /// A transform prime and its tables.
 pub struct Prime {
     pub(super) scaler: Scaler,
@@ -56,8 +69,7 @@ impl Prime {
     /// Sets up a prime that fits the format and is 1 modulo 8.
     pub(super) fn new(p: u64, format: Format) -> Prime {
         let modulus = Modulus::new(p);
-        // Newton's iteration doubles the 3 bits that `p p = 1 mod 8` gives.
-        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let inverse = word_inverse(p);
         let scaler = Scaler { modulus, format, radix: modulus.reduce_wide(1 << format.bits()), inverse };
         let order = (p - 1).trailing_zeros().min(LARGEST_TRANSFORM.ilog2());
         let root = modulus.pow(modulus.non_residue(), (p - 1) >> order);
@@ -77,15 +89,33 @@ impl Prime {
     pub(super) fn auxiliary(format: Format, count: usize) -> Vec<Arc<Prime>> {
         static FOUND: Mutex<[Vec<Arc<Prime>>; 3]> = Mutex::new([const { Vec::new() }; 3]);
         let found = &mut FOUND.lock().unwrap_or_else(PoisonError::into_inner)[format as usize];
-        let limit: u64 = if format == Format::Narrow { 1 << 30 } else { 1 << 50 };
-        let mut candidate = found.last().map_or(limit + 1, |prime| prime.value());
-        while found.len() < count {
-            candidate -= LARGEST_TRANSFORM as u64;
-            if Modulus::new(candidate).is_prime() {
-                found.push(Arc::new(Prime::new(candidate, format)));
-            }
+        if found.len() < count {
+            *found =
+                descending(format, LARGEST_TRANSFORM as u64).take(count).map(|p| Prime::shared(p, format)).collect();
         }
         found[..count].to_vec()
+    }
+
+    /// An auxiliary prime, whose tables all rings share.
+    pub(super) fn shared(p: u64, format: Format) -> Arc<Prime> {
+        static KNOWN: Mutex<[BTreeMap<u64, Arc<Prime>>; 3]> = Mutex::new([const { BTreeMap::new() }; 3]);
+        let known = &mut KNOWN.lock().unwrap_or_else(PoisonError::into_inner)[format as usize];
+        known.entry(p).or_insert_with(|| Arc::new(Prime::new(p, format))).clone()
+    }
+
+    /// Primes for transforms of length `size` whose product is at least `2^bits`, if the format has so many.
+    #[cfg(feature = "big")]
+    pub(super) fn covering(format: Format, size: usize, bits: usize) -> Option<Vec<u64>> {
+        // Narrow primes with all the roots are too few; those with 2^18 number hundreds, and most sizes share them.
+        let step = if format == Format::Narrow { size.max(1 << 18) } else { LARGEST_TRANSFORM };
+        let (mut candidates, mut primes, mut covered) = (descending(format, step as u64), Vec::new(), 0.0);
+        // The margin exceeds the rounding of the logarithms.
+        while covered < bits as f64 + 0.01 {
+            let p = candidates.next()?;
+            covered += (p as f64).log2();
+            primes.push(p);
+        }
+        Some(primes)
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 mod adapter;
 #[cfg(feature = "big")]
-pub mod big_zp;
+mod big_zp;
 mod floats;
 mod modulus;
 #[cfg(feature = "big")]
@@ -17,6 +17,8 @@ use std::fmt::{Debug, Display, Write};
 use std::sync::Arc;
 
 pub use adapter::NumRing;
+#[cfg(feature = "big")]
+pub use big_zp::{BigZp, Residue};
 pub use floats::Floats;
 pub use modulus::Modulus;
 #[cfg(feature = "big")]

@@ -87,6 +87,29 @@ pub(crate) fn modulo_prime<R: Ring>(ring: &R, f: &[R::Element], p: &[u64]) -> Ve
     found
 }
 
+/// The least root of `a` modulo a prime `p`, given `gcd = u degree` modulo `p - 1` and `power = a^u`.
+///
+/// The roots are among those of `x^gcd = power`. All are listed, so `gcd` may be at most 1024.
+pub(super) fn least_radical<R: Ring<Element: Ord>>(
+    ring: &R,
+    a: &R::Element,
+    degree: u64,
+    gcd: u64,
+    power: R::Element,
+) -> Option<R::Element> {
+    let (mut rest, mut radicals) = (usize::try_from(gcd).ok().filter(|&gcd| gcd <= 1024)?, vec![power]);
+    // One prime factor at a time, since splitting a polynomial costs the square of its degree.
+    while let Some(factor) = (2..=rest).find(|factor| rest % factor == 0) {
+        let roots = |radical: &R::Element| {
+            let mut binomial = vec![ring.zero(); factor + 1];
+            (binomial[0], binomial[factor]) = (ring.neg(radical), ring.one());
+            ring.roots(&binomial).found
+        };
+        (rest, radicals) = (rest / factor, radicals.iter().flat_map(roots).collect());
+    }
+    radicals.into_iter().filter(|root| scalars::power(ring, root, degree) == *a).min()
+}
+
 /// `(x + shift)^((p - 1)/2) mod f`.
 fn half_power<R: Ring>(ring: &R, shift: R::Element, f: &[R::Element], p: &[u64]) -> Option<Vec<R::Element>> {
     let times = |a: &[R::Element], b: &[R::Element]| {

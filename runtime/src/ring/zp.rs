@@ -91,6 +91,27 @@ impl Zp {
     }
 }
 
+/// A cached table, grown to at least `len` entries by calling `fill` on new pieces with the index of each.
+pub(super) fn extended<E: Clone + Send>(
+    cache: &Mutex<Arc<Vec<E>>>,
+    len: usize,
+    zero: E,
+    fill: impl Fn(&mut [E], usize) + Sync,
+) -> Arc<Vec<E>> {
+    let cache = || cache.lock().unwrap_or_else(PoisonError::into_inner);
+    let known = cache().clone();
+    let first = known.len();
+    if first >= len {
+        return known;
+    }
+    let mut table = vec![zero; len];
+    table[..first].clone_from_slice(&known);
+    parallel::for_chunks(&mut table[first..], |out, start| fill(out, first + start));
+    let table = Arc::new(table);
+    *cache() = table.clone();
+    table
+}
+
 impl PartialEq for Zp {
     fn eq(&self, other: &Zp) -> bool {
         self.modulus() == other.modulus()
@@ -148,17 +169,14 @@ impl Ring for Zp {
         if let Some(root) = rational.and_then(|root| root.image(self)) {
             return Some(root);
         }
-        // With `u degree = g` modulo `p - 1`, the roots are among those of `x^g = a^u`.
         let order = self.modulus() - 1;
         let (mut rests, mut cofactors) = ((i128::from(order), i128::from(degree)), (0, 1));
         while rests.1 != 0 {
             cofactors = (cofactors.1, cofactors.0 - rests.0 / rests.1 * cofactors.1);
             rests = (rests.1, rests.0 % rests.1);
         }
-        let mut binomial = vec![0; usize::try_from(rests.0).ok().filter(|&g| g <= 1024)? + 1];
-        binomial[0] = self.neg(&self.modulus.pow(*a, cofactors.0.rem_euclid(order.into()) as u64));
-        binomial[rests.0 as usize] = 1;
-        self.roots(&binomial).found.into_iter().find(|&root| self.modulus.pow(root, degree) == *a)
+        let power = self.modulus.pow(*a, cofactors.0.rem_euclid(order.into()) as u64);
+        roots::least_radical(self, a, degree, rests.0 as u64, power)
     }
 
     fn characteristic(&self) -> Option<String> {
@@ -231,17 +249,8 @@ impl Ring for Zp {
     }
 
     fn reciprocals(&self, len: usize) -> Arc<Vec<u64>> {
-        let cache = || self.shared.reciprocals.lock().unwrap_or_else(PoisonError::into_inner);
-        let (known, len) = (cache().clone(), usize::try_from(self.modulus()).map_or(len, |p| len.min(p)));
-        if known.len() >= len {
-            return known;
-        }
-        let mut table = vec![0; len];
-        table[..known.len()].copy_from_slice(&known);
-        parallel::for_chunks(&mut table[known.len()..], |out, start| self.invert_range(out, known.len() + start));
-        let table = Arc::new(table);
-        *cache() = table.clone();
-        table
+        let len = usize::try_from(self.modulus()).map_or(len, |p| len.min(p));
+        extended(&self.shared.reciprocals, len, 0, |out, first| self.invert_range(out, first))
     }
 
     fn buffer(&self, len: usize) -> Vec<u64> {
