@@ -2,13 +2,14 @@
 //!
 //! `cargo bench --bench jobs -- JOB P N [THREADS]` prints the seconds of the best warm run and a
 //! checksum, the sum of `(i + 1) c_i` modulo `P`. The inputs are `a_0 = 3`, `a_i = a_(i-1)² + i` and
-//! `b_0 = 5`, `b_i = b_(i-1)² + a_i`; a job that needs another constant term sets it.
+//! `b_0 = 5`, `b_i = b_(i-1)² + a_i`; a job that needs another constant term sets it. The job `tanq`
+//! finds `N` terms of `tan x` over the rationals, and uses `P` for the checksum only.
 
 use std::error::Error;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use odeseries::{Ring, Series, Zp, ode};
+use odeseries::{Rationals, Ring, Series, Zp, ode};
 use odeseries_runtime::{parallel, product};
 
 type Job<'a> = Box<dyn Fn() -> Result<Vec<u64>, odeseries::Error> + 'a>;
@@ -53,6 +54,19 @@ fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
     })
 }
 
+/// The best of several warm runs, and the result.
+fn time<T>(job: impl Fn() -> Result<T, odeseries::Error>) -> Result<(Duration, T), odeseries::Error> {
+    let (start, mut best, mut runs) = (Instant::now(), Duration::MAX, 0);
+    loop {
+        let begun = Instant::now();
+        let result = black_box(job()?);
+        (best, runs) = (best.min(begun.elapsed()), runs + 1);
+        if runs >= 3 && start.elapsed() >= Duration::from_millis(200) {
+            return Ok((best, result));
+        }
+    }
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let [name, p, n, threads @ ..] = &arguments[..] else {
@@ -63,13 +77,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         .num_threads(threads.first().map_or(Ok(1), |count| count.parse())?)
         .build_global()?;
     let ring = Zp::new(p.parse()?)?;
-    let job = job(name, &ring, n.parse()?).ok_or_else(|| format!("unknown job {name}"))?;
-    let (start, mut best, mut runs, mut result) = (Instant::now(), Duration::MAX, 0, Vec::new());
-    while runs < 3 || start.elapsed() < Duration::from_millis(200) {
-        let begun = Instant::now();
-        result = black_box(job()?);
-        (best, runs) = (best.min(begun.elapsed()), runs + 1);
-    }
+    let n = n.parse()?;
+    let (best, result) = if name == "tanq" {
+        let (best, tangent) = time(|| ode!("y' = 1 + y^2; y(0) = 0").solve(&Rationals, n))?;
+        (best, ode!("y = f", f = tangent).solve(&ring, n)?.into_coefficients())
+    } else {
+        time(job(name, &ring, n).ok_or_else(|| format!("unknown job {name}"))?)?
+    };
     let checksum = result.iter().zip(1..).fold(0, |sum, (c, index)| ring.add(&sum, &ring.mul(c, &ring.integer(index))));
     println!("{:.9} {checksum}", best.as_secs_f64());
     Ok(())

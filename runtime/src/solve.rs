@@ -48,10 +48,71 @@ pub fn solve<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Vec<S
         .with_help("use the method `taylor` or `auto`"));
     }
     let start = Start::new(ring, problem, terms)?;
-    let solution = parallel::install(terms, || start.finish(problem, terms))?;
+    let solution = parallel::install(terms, || ring.finish(&Started { start: &start, problem }, terms))?;
     let variable = start.system.variable();
-    let unknowns = solution.into_iter().take(problem.program.unknowns.len());
-    unknowns.map(|c| refusals::check_finite(ring, &c).map(|()| Series::in_variable(ring, c, &variable))).collect()
+    solution
+        .into_iter()
+        .map(|c| refusals::check_finite(ring, &c).map(|()| Series::in_variable(ring, c, &variable)))
+        .collect()
+}
+
+/// What is left of solving once every choice is made. It can be done in the ring or in an image of it.
+pub trait Task<R: Ring>: Sync {
+    /// The first `terms` coefficients of each unknown.
+    fn directly(&self, terms: usize) -> Result<Vec<Vec<R::Element>>, Error>;
+
+    /// The same in `ring`, unless `map` fails on a constant or makes a regular system singular.
+    fn image<S: Ring>(
+        &self,
+        ring: &S,
+        map: &impl Fn(&R::Element) -> Option<S::Element>,
+        terms: usize,
+    ) -> Option<Result<Vec<Vec<S::Element>>, Error>>;
+
+    /// Whether [`Task::directly`] takes a bounded number of operations for each term.
+    fn is_linear_recurrence(&self) -> bool;
+
+    /// The expansion point, if the equation names one.
+    fn point(&self) -> Option<&R::Element>;
+}
+
+struct Started<'a, R: Ring> {
+    start: &'a Start<'a, R>,
+    problem: &'a Problem<'a>,
+}
+
+impl<R: Ring> Task<R> for Started<'_, R> {
+    fn directly(&self, terms: usize) -> Result<Vec<Vec<R::Element>>, Error> {
+        let mut solution = self.start.finish(self.problem, terms)?;
+        solution.truncate(self.problem.program.unknowns.len());
+        Ok(solution)
+    }
+
+    fn image<S: Ring>(
+        &self,
+        ring: &S,
+        map: &impl Fn(&R::Element) -> Option<S::Element>,
+        terms: usize,
+    ) -> Option<Result<Vec<Vec<S::Element>>, Error>> {
+        let system = self.start.system.image(ring, map)?;
+        let kind = match &self.start.kind {
+            Kind::Regular(_) => Kind::Regular(Regular::linearise(&system)?),
+            Kind::Singular(prefix, lag) => Kind::Singular(
+                prefix.iter().map(|prefix| prefix.iter().map(map).collect()).collect::<Option<_>>()?,
+                *lag,
+            ),
+        };
+        Some(Started { start: &Start { system, kind }, problem: self.problem }.directly(terms))
+    }
+
+    fn is_linear_recurrence(&self) -> bool {
+        self.problem.method != Method::Newton && self.start.system.is_linear_recurrence()
+    }
+
+    fn point(&self) -> Option<&R::Element> {
+        let system = &self.start.system;
+        system.origins[system.program.point? as usize].as_ref()
+    }
 }
 
 /// A system with as much of its solution as it takes to leave no choice.
@@ -93,7 +154,9 @@ impl<'a, R: Ring> Start<'a, R> {
     /// The coefficients of each unknown, and of any that the solver has added.
     fn finish(&self, problem: &Problem, terms: usize) -> Result<Vec<Vec<R::Element>>, Error> {
         let (system, method) = (&self.system, problem.method);
-        let is_long = terms > system.ring.cutoffs().recurrence;
+        let cutoffs = system.ring.cutoffs();
+        // Without transforms, nothing competes with a recurrence of a few terms.
+        let is_long = terms > cutoffs.recurrence && !(cutoffs.transform == usize::MAX && system.is_linear_recurrence());
         let tile = method == Method::Relaxed || method == Method::Auto && is_long;
         match (&self.kind, problem.newton) {
             (Kind::Regular(regular), Some(plan)) if method == Method::Newton || method == Method::Auto && is_long => {

@@ -21,6 +21,9 @@ pub fn window<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::El
     // Coefficients too low to reach the window even with the other factor's last one play no part.
     let (skip_f, skip_g) = ((from + 1).saturating_sub(g.len()), (from + 1).saturating_sub(f.len()));
     let (f, g, from) = (&f[skip_f..], &g[skip_g..], from - skip_f - skip_g);
+    if let Some(found) = ring.window(out.len(), from, f, g) {
+        return out.iter_mut().zip(found).for_each(|(out, found)| *out = found);
+    }
     if f.len().min(out.len()) < ring.cutoffs().transform {
         return schoolbook(ring, out, from, f, g);
     }

@@ -201,6 +201,48 @@ impl<'a, R: Ring> System<'a, R> {
     pub fn top_order(&self) -> usize {
         self.orders.iter().copied().fold(0, usize::max)
     }
+
+    /// Whether each coefficient is a combination of a few earlier ones, with no product of two series.
+    pub fn is_linear_recurrence(&self) -> bool {
+        let is_short = |id: NodeId| self.extents[id as usize] <= 32;
+        self.program.nodes.iter().zip(0..).filter(|(_, id)| self.live[*id as usize]).all(|(node, id)| match *node {
+            Node::One | Node::Parameter(_) | Node::Unknown(..) | Node::Sum(..) => true,
+            Node::Product(a, b) => is_short(a) || is_short(b),
+            Node::Quotient(_, divisor) => is_short(divisor),
+            _ => is_short(id),
+        })
+    }
+
+    /// The same system in another ring, unless `map` fails on one of its constants.
+    pub fn image<'b, S: Ring>(
+        &'b self,
+        ring: &'b S,
+        map: &impl Fn(&R::Element) -> Option<S::Element>,
+    ) -> Option<System<'b, S>> {
+        let all = |values: &[R::Element]| values.iter().map(map).collect::<Option<Vec<_>>>();
+        let known = |values: &[Option<R::Element>]| {
+            values
+                .iter()
+                .map(|value| value.as_ref().map_or(Some(None), |value| map(value).map(Some)))
+                .collect::<Option<Vec<_>>>()
+        };
+        let parameter = |known: &Known<R::Element>| {
+            Some(Known { coefficients: all(&known.coefficients)?, complete: known.complete })
+        };
+        Some(System {
+            ring,
+            program: Cow::Borrowed(&self.program),
+            factors: all(&self.factors)?,
+            parameters: self.parameters.iter().map(parameter).collect::<Option<_>>()?,
+            extents: self.extents.clone(),
+            live: self.live.clone(),
+            orders: self.orders.clone(),
+            given: self.given.iter().map(|values| known(values)).collect::<Option<_>>()?,
+            origins: known(&self.origins)?,
+            roots: Vec::new(),
+            divisors: self.divisors.clone(),
+        })
+    }
 }
 
 impl<'a> System<'a, Small> {

@@ -27,9 +27,10 @@ pub use roots::Roots;
 pub(crate) use small::{Fraction, Small};
 pub use zp::Zp;
 
-use crate::Function;
 use crate::product::{Scaled, Transform};
+use crate::solve::Task;
 use crate::value::Decimal;
+use crate::{Error, Function};
 
 /// Where one algorithm hands over to the next.
 #[derive(Clone, Copy, Debug)]
@@ -172,6 +173,25 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
     #[inline]
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
         self.sum_of_products(a.iter().zip(b.iter().rev()))
+    }
+
+    /// The `len` coefficients of `f g` from `from` on, if the ring has a better way than transforms or sums.
+    #[doc(hidden)]
+    #[inline]
+    fn window(
+        &self,
+        _len: usize,
+        _from: usize,
+        _f: &[Self::Element],
+        _g: &[Self::Element],
+    ) -> Option<Vec<Self::Element>> {
+        None
+    }
+
+    /// The first `terms` coefficients of each unknown, which a ring may find by way of other rings.
+    #[doc(hidden)]
+    fn finish(&self, task: &impl Task<Self>, terms: usize) -> Result<Vec<Vec<Self::Element>>, Error> {
+        task.directly(terms)
     }
 
     /// Sets `out` to the sum of the `terms`, plus itself if `keep`.

@@ -1,14 +1,30 @@
 //! The rational numbers.
 
+mod crt;
+mod denominator;
+mod disguise;
+mod lift;
 mod number;
+mod primes;
+mod product;
+mod real_roots;
+mod roots;
+mod solve;
+mod strand;
 
-use dashu_int::IBig;
+use dashu_int::ops::BitTest;
+use dashu_int::{IBig, UBig};
 pub use number::Rational;
 
-use super::Ring;
+use super::{Cutoffs, Ring, Roots};
+use crate::Error;
+use crate::solve::Task;
 use crate::value::Decimal;
 
 /// The rational numbers, exactly. Elements are [`Rational`] values.
+///
+/// Long series are solved and multiplied modulo many word primes, and then reconstructed. Each coefficient
+/// is confirmed modulo a further prime of 49 bits, which is drawn at random.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rationals;
 
@@ -45,12 +61,11 @@ impl Ring for Rationals {
 
     /// The rational root, and of two the positive one.
     fn root(&self, a: &Rational, degree: u64) -> Option<Rational> {
-        use dashu_int::ops::BitTest;
         let (degree, (sign, size)) = (usize::try_from(degree).ok()?, a.numerator.clone().into_parts());
         if degree == 0 || degree.is_multiple_of(2) && a.numerator < IBig::ZERO {
             return None;
         }
-        let root = |size: &dashu_int::UBig| match size.bit_len() {
+        let root = |size: &UBig| match size.bit_len() {
             ..=1 => Some(size.clone()),
             bits => (degree < bits).then(|| size.nth_root(degree)).filter(|root| root.pow(degree) == *size),
         };
@@ -59,5 +74,26 @@ impl Ring for Rationals {
 
     fn decimal(&self, decimal: &Decimal) -> Option<Rational> {
         Rational::from_decimal(decimal)
+    }
+
+    fn roots(&self, polynomial: &[Rational]) -> Roots<Rational> {
+        roots::roots(polynomial).unwrap_or(Roots { found: Vec::new(), incomplete: true })
+    }
+
+    /// There is no transform, but long products are fast enough for the series functions to use Newton's iteration.
+    fn cutoffs(&self) -> Cutoffs {
+        Cutoffs { start: 32, recurrence: 64, transform: usize::MAX }
+    }
+
+    fn sum_of_products<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a Rational, &'a Rational)>) -> Rational {
+        product::sum_of_products(pairs)
+    }
+
+    fn window(&self, len: usize, from: usize, f: &[Rational], g: &[Rational]) -> Option<Vec<Rational>> {
+        product::window(len, from, f, g)
+    }
+
+    fn finish(&self, task: &impl Task<Self>, terms: usize) -> Result<Vec<Vec<Rational>>, Error> {
+        solve::solve(task, terms)
     }
 }

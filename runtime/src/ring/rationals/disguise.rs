@@ -1,0 +1,57 @@
+//! A prime field that words its refusals as the rationals would.
+
+use crate::product::{Scaled, Transform};
+use crate::ring::Cutoffs;
+use crate::{Ring, Zp};
+
+/// It finds the order at which an equation fails without the long numbers that lead up to it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Disguise {
+    pub field: Zp,
+    /// The residue of the expansion point, and its text.
+    pub point: Option<(u64, String)>,
+}
+
+impl Ring for Disguise {
+    type Element = u64;
+
+    fn integer(&self, value: i64) -> u64 {
+        self.field.integer(value)
+    }
+
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.field.add(a, b)
+    }
+
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.field.sub(a, b)
+    }
+
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.field.mul(a, b)
+    }
+
+    fn inverse(&self, a: &u64) -> Option<u64> {
+        self.field.inverse(a)
+    }
+
+    fn describe(&self, a: &u64) -> String {
+        match &self.point {
+            Some((residue, text)) if residue == a => text.clone(),
+            _ if *a == 0 => "0".into(),
+            _ => "a number other than 0".into(),
+        }
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        self.field.cutoffs()
+    }
+
+    fn transform(&self, size: usize, summands: usize) -> Option<&dyn Transform<u64>> {
+        self.field.transform(size, summands)
+    }
+
+    fn combine(&self, out: &mut [u64], keep: bool, terms: &[Scaled<u64>]) {
+        self.field.combine(out, keep, terms);
+    }
+}

@@ -1,0 +1,68 @@
+//! The choice between solving over the rationals themselves and solving modulo primes.
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+
+use super::disguise::Disguise;
+use super::lift::lift;
+use super::primes::{self, Reducer};
+use super::{Rational, Rationals};
+use crate::ring::Modulus;
+use crate::solve::Task;
+use crate::{Error, ErrorKind, Ring, Zp};
+
+/// Up to this many terms, fractions are cheaper than setting up primes.
+const SHORT: usize = 32;
+
+/// A refusal up to this order is found over the rationals, where it can quote exact values.
+const EARLY: usize = 64;
+
+/// A refusal is the equation's own if this many random primes in a row give one.
+const OPINIONS: usize = 3;
+
+type Solution<E> = Result<Vec<Vec<E>>, Error>;
+
+pub fn solve(task: &impl Task<Rationals>, terms: usize) -> Solution<Rational> {
+    if terms <= SHORT || task.is_linear_recurrence() && stays_simple(task) {
+        return task.directly(terms);
+    }
+    let mut refusals = 0;
+    for prime in primes::unforeseen() {
+        let field = Zp::new(prime.value())?;
+        match image(task, &field, prime, terms) {
+            None => {}
+            Some(Ok(witness)) => {
+                return lift((prime, witness), |prime| {
+                    Ok(image(task, &Zp::new(prime.value())?, prime, terms).and_then(Result::ok))
+                });
+            }
+            Some(Err(error)) if matches!(error.kind(), ErrorKind::Method | ErrorKind::Parameter) => return Err(error),
+            Some(Err(_)) if refusals + 1 < OPINIONS => refusals += 1,
+            Some(Err(_)) => {
+                task.directly(terms.min(EARLY))?;
+                let point =
+                    task.point().and_then(|point| Some((Reducer::new(prime).rational(point)?, point.to_string())));
+                image(task, &Disguise { field, point }, prime, terms).transpose()?;
+                break;
+            }
+        }
+    }
+    task.directly(terms)
+}
+
+/// The solution modulo `prime`, unless that divides a constant of the system or its Jacobian.
+fn image<S: Ring<Element = u64>>(
+    task: &impl Task<Rationals>,
+    ring: &S,
+    prime: Modulus,
+    terms: usize,
+) -> Option<Solution<u64>> {
+    let reducer = Reducer::new(prime);
+    task.image(ring, &|c| reducer.rational(c).filter(|&residue| residue != 0 || c.numerator.is_zero()), terms)
+}
+
+/// Whether each early coefficient has a short numerator or a short denominator. Gcds then take linear
+/// time, so a linear recurrence costs little more than writing down its result.
+fn stays_simple(task: &impl Task<Rationals>) -> bool {
+    let is_simple = |c: &Rational| (&c.numerator).unsigned_abs().bit_len().min(c.denominator.bit_len()) <= 32;
+    [SHORT / 4, EARLY].into_iter().all(|terms| task.directly(terms).is_ok_and(|y| y.iter().flatten().all(is_simple)))
+}
