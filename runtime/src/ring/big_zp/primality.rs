@@ -47,7 +47,10 @@ fn passes_lucas(n: &UBig) -> bool {
     if n.nth_root(2).pow(2) == *n {
         return false;
     }
-    let parameter = (3u64..).find(|p| jacobi(p * p - 4, n) == -1).expect("only squares have no non-residue");
+    let parameter = (3u64..).find(|p| jacobi(p * p - 4, n) != 1).expect("only squares have no non-residue");
+    if jacobi(parameter * parameter - 4, n) == 0 {
+        return false;
+    }
     let (ring, (odd, twos)) = (ConstDivisor::new(n.clone()), split(n + 1u8));
     let (two, parameter) = (ring.reduce(2u8), ring.reduce(parameter));
     let (v, next) = (0..odd.bit_len()).rev().fold((two.clone(), parameter.clone()), |(v, next), bit| {
