@@ -1,10 +1,15 @@
 //! The `odeseries` command.
 
 mod check;
+mod coefficients;
 mod explain;
 mod failure;
+mod file;
+mod format;
 mod input;
 mod output;
+mod parameters;
+mod ring;
 mod solve;
 
 use std::process::ExitCode;
@@ -23,7 +28,8 @@ enum Command {
 
 const EXAMPLES: &str = "\
 Examples:
-  odeseries solve \"y' = 1 + y^2; y(0) = 0\" --mod 101 -n 12
+  odeseries solve \"y' = 1 + y^2; y(0) = 0\" -n 12
+  odeseries solve \"y'' = -a*sin(y); y(0) = 1; y'(0) = 0\" --set a=9.81 --float
   odeseries solve -f equation.txt --mod 998244353 -n 1000000 --format list --check
   odeseries explain \"y' = 1 + y^2; y(0) = 0\"";
 

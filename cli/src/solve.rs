@@ -1,13 +1,20 @@
 //! `odeseries solve`.
 
-use std::fmt::Display;
-use std::io::{self, Write};
-
-use odeseries::{Ode, Ring, Series, Zp};
+use odeseries::{ErrorKind, Ring, Series};
 
 use crate::failure::Failure;
+use crate::format::{Format, Solution};
 use crate::input::Input;
+use crate::parameters::Settings;
+use crate::ring::{Choice, Task};
 use crate::{check, output};
+
+/// How many further terms `--check` asks for. An equation such as `z = y'` ties the last printed
+/// coefficient of one unknown to a later one of another.
+const LOOK_AHEAD: usize = 8;
+
+/// 170! is the last factorial that is a float.
+const FLOAT_FACTORIALS: usize = 171;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -16,64 +23,110 @@ pub struct Arguments {
     /// How many terms to compute
     #[arg(short = 'n', value_name = "N", default_value_t = 10)]
     terms: usize,
-    /// Compute modulo this prime, which must be below 2^64
-    #[arg(long = "mod", value_name = "P", value_parser = modulus)]
-    modulus: Option<u64>,
+    #[command(flatten)]
+    ring: Choice,
+    #[command(flatten)]
+    settings: Settings,
+    /// Print only this unknown [default: all in text and json, else the first]
+    #[arg(long, value_name = "NAME")]
+    unknown: Option<String>,
+    /// Multiply coefficient k by k!
+    #[arg(long)]
+    egf: bool,
     /// How to print the solution
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    /// How to compute it; every method that applies gives the same series
+    #[arg(long, value_enum, default_value_t = Method::Auto)]
+    method: Method,
     /// Substitute the result back into the equation, by independent code
     #[arg(long)]
     check: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    /// Each unknown as a series
-    Text,
-    /// The first unknown, one coefficient a line
-    List,
+enum Method {
+    /// Whichever is fastest
+    Auto,
+    /// Newton's iteration, for one regular first-order equation in an exact ring
+    Newton,
+    /// Recurrences in quadratic time, for any equation and ring
+    Taylor,
+    /// Recurrences with relaxed products, for any equation in an exact ring
+    Relaxed,
 }
 
-fn modulus(text: &str) -> Result<u64, &'static str> {
-    text.parse().map_err(|_| "give a prime below 2^64 in decimal digits, such as 998244353")
+impl From<Method> for odeseries::Method {
+    fn from(method: Method) -> Self {
+        match method {
+            Method::Auto => Self::Auto,
+            Method::Newton => Self::Newton,
+            Method::Taylor => Self::Taylor,
+            Method::Relaxed => Self::Relaxed,
+        }
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    match arguments.modulus {
-        Some(prime) => solve_in(&Zp::new(prime)?, arguments),
-        None => Err(Failure::Usage("no ring is given\n  help: name a prime, as in --mod 998244353".into())),
+    arguments.ring.run(arguments)
+}
+
+impl Task for Arguments {
+    fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure> {
+        let (text, parameters) = (self.input.text()?, self.settings.read()?);
+        let source = parameters.source(&text)?;
+        let printed = self.printed(&source.unknowns)?;
+        let (ode, over_rationals) = parameters.compile(&text)?;
+        let ode = ode.method(self.method.into());
+
+        // The further terms need not exist, as modulo a small prime.
+        let longer = self.check.then(|| ode.solve_all(ring, self.terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
+        // Initial values may fit in this ring alone. If they fit nowhere, the error over Q has a caret.
+        let solution = longer.map_or_else(|| ode.solve_all(ring, self.terms), Ok).map_err(|error| {
+            let is_about_options =
+                matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms | ErrorKind::Limit);
+            over_rationals.filter(|_| !is_about_options).unwrap_or(error)
+        })?;
+        if self.check {
+            check::verify(ring, &check::Problem { text: &text, source: &source, parameters: &parameters }, &solution)?;
+            output::note("check: the result satisfies the equation and the initial values");
+        }
+
+        let mut unknowns = Vec::new();
+        for (name, series) in source.unknowns.iter().zip(solution).skip(printed.start).take(printed.len()) {
+            let series = if series.len() > self.terms { series.truncated(self.terms) } else { series };
+            unknowns.push((name.as_str(), if self.egf { times_factorials(&series)? } else { series }));
+        }
+        let solution = Solution { unknowns, variable: &source.variable, egf: self.egf };
+        output::print(|output| self.format.write(output, &solution))
     }
 }
 
-fn solve_in<R: Ring>(ring: &R, arguments: &Arguments) -> Result<(), Failure>
-where
-    R::Element: Display,
-{
-    let text = arguments.input.text()?;
-    // Initial values may fit modulo a prime alone. If they fit nowhere, the error over Q has a caret.
-    let (ode, over_rationals) = Ode::parse_in_ring(&text, [])?;
-    let solution = ode.solve_all(ring, arguments.terms).map_err(|error| over_rationals.unwrap_or(error))?;
-    if arguments.check {
-        check::verify(ring, &text, &solution)?;
-        output::note("check: the result satisfies the equation and the initial values");
+impl Arguments {
+    /// The places of the unknowns to print.
+    fn printed(&self, unknowns: &[String]) -> Result<std::ops::Range<usize>, Failure> {
+        let Some(wanted) = &self.unknown else {
+            return Ok(0..if self.format.holds_many() { unknowns.len() } else { 1 });
+        };
+        let place = unknowns.iter().position(|name| odeseries_compiler::syntax::same_name(name, wanted));
+        place.map(|place| place..place + 1).ok_or_else(|| {
+            let help = format!("give --unknown one of: {}", unknowns.join(", "));
+            Failure::new(format!("the equation has no unknown `{wanted}`"), &help)
+        })
     }
-    output::print(|output| write_solution(output, arguments.format, &ode, &solution))
 }
 
-fn write_solution<R: Ring>(output: &mut impl Write, format: Format, ode: &Ode, solution: &[Series<R>]) -> io::Result<()>
-where
-    R::Element: Display,
-{
-    match (format, solution) {
-        (Format::Text, [only]) => writeln!(output, "{only}"),
-        (Format::Text, _) => {
-            let mut named = ode.unknowns().into_iter().zip(solution);
-            named.try_for_each(|(name, series)| writeln!(output, "{name} = {series}"))
+fn times_factorials<R: Ring>(series: &Series<R>) -> Result<Series<R>, Failure> {
+    let ring = series.ring();
+    let (mut factorial, mut scaled) = (ring.one(), Vec::with_capacity(series.len()));
+    for (k, coefficient) in series.coefficients().iter().enumerate() {
+        factorial = ring.mul(&factorial, &ring.integer(k.max(1) as i64));
+        let product = ring.mul(coefficient, &factorial);
+        if ring.magnitude(&product).is_some_and(|size| k >= FLOAT_FACTORIALS || !size.is_finite()) {
+            let help = format!("ask for at most {k} terms, or use exact rationals");
+            return Err(Failure::new(format!("with --egf, term {k} is beyond the range of floats"), &help));
         }
-        (Format::List, _) => {
-            let mut coefficients = solution.iter().take(1).flat_map(Series::coefficients);
-            coefficients.try_for_each(|coefficient| writeln!(output, "{coefficient}"))
-        }
+        scaled.push(product);
     }
+    Ok(series.with_coefficients(scaled))
 }

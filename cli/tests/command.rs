@@ -40,6 +40,79 @@ fn prints_a_series_or_a_list() {
 }
 
 #[test]
+fn solves_and_checks_in_every_ring() {
+    let half = "85070591730234615865843651857942052864";
+    for (ring, expected) in [
+        ("", "1/2"),
+        ("--float", "0.5"),
+        ("--mod 0x65", "51"),
+        ("--mod 170141183460469231731687303715884105727", half),
+        ("--mod 0x7FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF", half),
+    ] {
+        assert_eq!(solved(EXPONENTIAL, &format!("{ring} -n 3 --check")), format!("1 + x + {expected}*x^2 + O(x^3)\n"));
+    }
+}
+
+#[test]
+fn all_methods_agree() {
+    for method in ["newton", "taylor", "relaxed"] {
+        assert_eq!(solved(ISOGENY, &format!("-n 70 --check --method {method}")), solved(ISOGENY, "-n 70"));
+    }
+}
+
+#[test]
+fn a_parameter_reads_as_if_it_were_written_out() {
+    let lane_emden = "y'' + 2*y'/x + y^n = 0; y(0) = a";
+    for (equation, options, written_out) in [
+        (lane_emden, "--set n=3 --set a=1", "y'' + 2*y'/x + y^3 = 0; y(0) = 1"),
+        (lane_emden, "--set n=3/2 --set a=4", "y'' + 2*y'/x + y^(3/2) = 0; y(0) = 4"),
+        ("y' = 1 + y^n; y(0) = 0", "--set n=3", "y' = 1 + y^3; y(0) = 0"),
+        ("(a*y)' = a^2; y(0) = 1", "--set a=-2", "y' = -2; y(0) = 1"),
+        ("y' = f(t)*y; y(p) = 1", "--set f=1+t^2 --set p=-1/2", "y' = (1+t^2)*y; y(-1/2) = 1"),
+        ("y' = f'*y; y(0) = 1", "--set f=x^2", "y' = 2x*y; y(0) = 1"),
+    ] {
+        assert_eq!(solved(equation, &format!("{options} --check")), solved(written_out, ""));
+    }
+}
+
+#[test]
+fn listed_coefficients_read_back_as_a_series() {
+    for format in ["list", "bfile", "json"] {
+        let file = format!("\u{feff}{}", solved(EXPONENTIAL, &format!("--format {format}")).replace('\n', "\r\n"));
+        let with_terms = |terms: usize| {
+            let options = format!("--set f=@- --check -n {terms}");
+            let mut child = command("solve", "y' = f; y(0) = 1", &options).spawn().unwrap();
+            child
+                .stdin
+                .take()
+                .unwrap()
+                .write_all(&Vec::from_iter(file.encode_utf16().flat_map(u16::to_be_bytes)))
+                .unwrap();
+            finish(child)
+        };
+        assert_eq!(with_terms(11).1, solved(EXPONENTIAL, "-n 11"));
+        assert_eq!(with_terms(12).0, 1);
+    }
+}
+
+#[test]
+fn prints_the_unknowns_of_a_system() {
+    let printed = |options: &str| solved("s' = c; c' = -s; s(0) = 0; c(0) = 1", &format!("-n 4 --check {options}"));
+    assert_eq!(printed(""), "s = x - 1/6*x^3 + O(x^4)\nc = 1 - 1/2*x^2 + O(x^4)\n");
+    assert_eq!(printed("--unknown c --egf --format bfile"), "0 1\n1 0\n2 -1\n3 0\n");
+    assert_eq!(printed("--format latex"), "x - \\frac{1}{6} x^{3} + O\\left(x^{4}\\right)\n");
+    let json: serde_json::Value = serde_json::from_str(&printed("--format json")).unwrap();
+    assert_eq!(json["unknowns"][1], serde_json::json!({"name": "c", "coefficients": ["1", "0", "-1/2", "0"]}));
+}
+
+#[test]
+fn latex_shows_the_point_and_keeps_names_as_text() {
+    let latex = |equation| solved(equation, "-n 1 --format latex");
+    assert_eq!(latex("dy/dθ = y; y(-1/2) = 3"), "3 + O\\left(\\left(\\theta + \\frac{1}{2}\\right)\\right)\n");
+    assert_eq!(latex("y'(r_1) = y; y(0) = 3"), "3 + O\\left(\\mathit{r\\_1}\\right)\n");
+}
+
+#[test]
 fn an_equation_may_begin_with_a_minus() {
     assert_eq!(solved("-y' + y; y(0) = 1", "--mod 101"), solved(EXPONENTIAL, "--mod 101"));
 }
@@ -80,6 +153,22 @@ fn failures_go_to_standard_error_with_their_exit_code() {
         (EXPONENTIAL, "--mod seven", 2, "give a prime"),
         (EXPONENTIAL, "--mod 101 --format xml", 2, "xml"),
         (EXPONENTIAL, "--mod 101 -f other", 2, "cannot be used with"),
+        (EXPONENTIAL, "--mod 101 --float", 2, "cannot be used with"),
+        (EXPONENTIAL, "--mod 0x10000000000000001", 1, "prime"),
+        (EXPONENTIAL, "--float --method newton", 1, "taylor"),
+        (EXPONENTIAL, "--float --egf -n 200", 1, "at most 171 terms"),
+        (EXPONENTIAL, "--unknown z", 1, "one of: y"),
+        (EXPONENTIAL, "--set a", 2, "a=3"),
+        (EXPONENTIAL, "--set a=1", 1, "not in the equation"),
+        ("y' = a; y(0) = 1", "--set a=1 --set a=2", 2, "twice"),
+        ("y' = a; y(0) = 1", "", 1, "--set"),
+        ("y' = a; y(0) = 1", "--set a=y", 1, "in the value of `a`"),
+        ("y' = a; y(0) = 1", "--set a=1+", 1, "in the value of `a`"),
+        ("y' = a; y(0) = 1", "--set a=@no-such-file", 1, "cannot read"),
+        ("y' = y; y(0) = a", "--set a=x", 1, "must be a constant"),
+        ("y' = y; y(a) = 1", "--set a=x", 1, "must be a constant"),
+        ("y' = sine(y); y(0) = 1", "", 1, "unknown function `sine`"),
+        ("y' = exp(y); y(0) = 1", "", 1, "--float"),
         ("--chekc", "--mod 101", 2, "no such option"),
         ("--mod", "101", 2, "required"),
     ] {

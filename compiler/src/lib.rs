@@ -46,7 +46,14 @@ pub fn compile(text: &str, parameters: &[&str]) -> Result<Plan, Diagnostic> {
 /// # Errors
 /// The text is malformed, or gives a value twice.
 pub fn compile_leniently(text: &str, parameters: &[&str]) -> Result<(Plan, Option<Diagnostic>), Diagnostic> {
-    let source = syntax::parse(text, parameters)?;
+    compile_source(text, syntax::parse(text, parameters)?)
+}
+
+/// Like [`compile_leniently`], for a `source` that has been parsed from `text`.
+///
+/// # Errors
+/// It divides by a literal zero, or an exponent or a derivative is too large.
+pub fn compile_source(text: &str, source: syntax::Source) -> Result<(Plan, Option<Diagnostic>), Diagnostic> {
     let mut system = lower::lower(&source)?;
     let objection = initial::check(text, &source, &mut system).err();
     let newton = match system.equations[..] {

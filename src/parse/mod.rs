@@ -5,8 +5,8 @@ mod replay;
 
 use std::sync::Arc;
 
-use odeseries_compiler::compile_leniently;
 use odeseries_compiler::newton::Newton;
+use odeseries_compiler::{compile_source, syntax};
 use odeseries_runtime::expansion::Program;
 
 use crate::ode::Code;
@@ -55,8 +55,19 @@ impl Ode {
         text: &str,
         parameters: impl IntoIterator<Item = (&'a str, Value)>,
     ) -> Result<(Self, Option<Error>), Error> {
+        Self::parse_defining(text, parameters, &[])
+    }
+
+    /// Like [`Ode::parse_in_ring`], with names that stand for the text of an expression.
+    #[doc(hidden)]
+    pub fn parse_defining<'a>(
+        text: &str,
+        parameters: impl IntoIterator<Item = (&'a str, Value)>,
+        definitions: &[(&str, &str)],
+    ) -> Result<(Self, Option<Error>), Error> {
         let (names, values): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
-        let (plan, objection) = compile_leniently(text, &names)
+        let (plan, objection) = syntax::parse_defining(text, &names, definitions)
+            .and_then(|source| compile_source(text, source))
             .map_err(|diagnostic| Error::new(ErrorKind::Syntax, diagnostic.render(text)))?;
         let parsed = Parsed { program: program::program(&plan), newton: plan.newton };
         let ode = crate::expansion::bind(Self::new(Code::Parsed(Arc::new(parsed))), values);

@@ -3,50 +3,66 @@
 use std::collections::HashMap;
 
 use odeseries::Ring;
-use odeseries_compiler::syntax::{Expression, ExpressionId, Source, Span};
+use odeseries_compiler::syntax::{Expression, ExpressionId, Span};
 
-use super::exponent::{self, Fraction};
-use super::laurent::{Arithmetic, Computed, Value};
+use super::fractions::{self, Fraction};
+use super::laurent::{Arithmetic, Computed, EXACT, Value};
+use super::{Problem, numbers};
 
 type Values<R> = HashMap<ExpressionId, Value<R>>;
+
+const NO_INVERSE: &str = "this divides by zero in the ring";
 
 /// The value of every side of an equation and of every initial value.
 pub fn roots<R: Ring>(
     arithmetic: &Arithmetic<R>,
-    source: &Source,
+    problem: &Problem,
     unknowns: &[Value<R>],
 ) -> Result<Values<R>, (String, Span)> {
+    let source = problem.source;
+    let constants = fractions::constants(source);
     let mut evaluator = Evaluator {
         arithmetic,
-        fractions: exponent::fractions(source),
+        problem,
+        at_point: fractions::at_point(source, &constants),
+        constants,
         unknowns,
-        variable: arithmetic.polynomial(vec![arithmetic.ring.zero(), arithmetic.ring.integer(1)]),
+        variable: arithmetic.given(1, &[arithmetic.ring.one()], EXACT),
         values: HashMap::new(),
     };
     if let Some(point) = source.point {
-        evaluator.within(source, &source.expressions[point].1)?;
-        let point = evaluator.take(point);
+        evaluator.within(&source.expressions[point].1)?;
+        let point = evaluator.take(point).map_err(|cause| (cause, source.expressions[point].1.clone()))?;
         evaluator.variable = arithmetic.add(&evaluator.variable, &point);
     }
-    evaluator.within(source, &(0..usize::MAX))?;
-    Ok(evaluator.values)
+    evaluator.within(&(0..usize::MAX))?;
+    let whole = |(id, value): (ExpressionId, Option<_>)| {
+        Ok((id, value.ok_or_else(|| (NO_INVERSE.to_owned(), source.expressions[id].1.clone()))?))
+    };
+    evaluator.values.into_iter().map(whole).collect()
 }
 
 struct Evaluator<'a, R: Ring> {
     arithmetic: &'a Arithmetic<'a, R>,
-    fractions: Vec<Option<Fraction>>,
+    problem: &'a Problem<'a>,
+    constants: Vec<Option<Fraction>>,
+    at_point: Vec<Option<Fraction>>,
     unknowns: &'a [Value<R>],
     variable: Value<R>,
-    /// The subexpressions that nothing has used yet.
-    values: Values<R>,
+    /// The subexpressions that nothing has used yet. A fraction may have no image, and still serve as an exponent.
+    values: HashMap<ExpressionId, Option<Value<R>>>,
 }
 
 impl<R: Ring> Evaluator<'_, R> {
     /// Evaluates the subexpressions in a part of the text.
-    fn within(&mut self, source: &Source, part: &Span) -> Result<(), (String, Span)> {
-        for (id, (expression, span)) in source.expressions.iter().enumerate() {
+    fn within(&mut self, part: &Span) -> Result<(), (String, Span)> {
+        for (id, (expression, span)) in self.problem.source.expressions.iter().enumerate() {
             if part.start <= span.start && span.end <= part.end {
-                let value = self.evaluate(expression).map_err(|cause| (cause, span.clone()))?;
+                let value = self.evaluate(expression);
+                let value = match self.constants[id] {
+                    Some(fraction) => self.arithmetic.image(fraction).map(|c| self.arithmetic.constant(c)),
+                    None => Some(value.map_err(|cause| (cause, span.clone()))?),
+                };
                 self.values.insert(id, value);
             }
         }
@@ -54,41 +70,57 @@ impl<R: Ring> Evaluator<'_, R> {
     }
 
     /// Frees an operand as it is used, since a long equation has many and each may be large.
-    fn take(&mut self, id: ExpressionId) -> Value<R> {
-        self.values.remove(&id).expect("an operand precedes its only use")
+    fn take(&mut self, id: ExpressionId) -> Computed<Value<R>> {
+        self.values.remove(&id).expect("an operand precedes its only use").ok_or_else(|| NO_INVERSE.into())
     }
 
     fn evaluate(&mut self, expression: &Expression) -> Computed<Value<R>> {
         let arithmetic = self.arithmetic;
+        let number = |text: &str| numbers::read(arithmetic.ring, text).ok_or(NO_INVERSE);
         Ok(match *expression {
-            Expression::Number { ref digits, exponent } => self.number(digits, exponent)?,
+            Expression::Number { ref digits, exponent } => {
+                arithmetic.constant(number(&format!("{digits}e{exponent}"))?)
+            }
             Expression::Variable => self.variable.clone(),
-            Expression::Parameter(_) => return Err("a parameter has no value".into()),
+            Expression::Parameter(index) => {
+                let terms = self.problem.parameters.series[index].1.iter().take(arithmetic.longest() as usize);
+                arithmetic.inexact(&terms.map(|c| number(&c.text)).collect::<Result<Vec<_>, _>>()?)
+            }
             Expression::Unknown { index, order } => arithmetic.derivative(&self.unknowns[index], order),
-            Expression::Sum(ref terms) => terms.iter().fold(arithmetic.integer(0), |sum, &(negative, term)| {
-                let term = self.take(term);
-                if negative { arithmetic.sub(&sum, &term) } else { arithmetic.add(&sum, &term) }
-            }),
-            Expression::Product(a, b) => arithmetic.mul(&self.take(a), &self.take(b)),
-            Expression::Quotient(a, b) => arithmetic.div(&self.take(a), &self.take(b))?,
+            // Every operand is taken before an error returns, so that none is left to pass for a whole side.
+            Expression::Sum(ref terms) => {
+                let mut sum: Computed<_> = Ok(arithmetic.integer(0));
+                for &(negative, term) in terms {
+                    let term = self.take(term);
+                    sum = sum.and_then(|sum| {
+                        Ok(if negative { arithmetic.sub(&sum, &term?) } else { arithmetic.add(&sum, &term?) })
+                    });
+                }
+                sum?
+            }
+            Expression::Product(a, b) => {
+                let (a, b) = (self.take(a), self.take(b));
+                arithmetic.mul(&a?, &b?)
+            }
+            Expression::Quotient(a, b) => {
+                let (a, b) = (self.take(a), self.take(b));
+                arithmetic.div(&a?, &b?)?
+            }
             Expression::Power(a, b) => {
                 let (base, exponent) = (self.take(a), self.take(b));
-                match self.fractions[b] {
-                    Some(fraction) => arithmetic.rational_power(&base, fraction)?,
-                    None => arithmetic.call("exp", &arithmetic.mul(&exponent, &arithmetic.call("log", &base)?))?,
+                match self.constants[b] {
+                    Some(fraction) => arithmetic.rational_power(&base?, fraction, self.at_point[a])?,
+                    None => arithmetic.call(
+                        "exp",
+                        &arithmetic.mul(&exponent?, &arithmetic.call("log", &base?, None)?),
+                        None,
+                    )?,
                 }
             }
-            Expression::Call(name, argument) => arithmetic.call(name, &self.take(argument))?,
-            Expression::Derivative(operand) => arithmetic.derivative(&self.take(operand), 1),
+            Expression::Call(name, argument) => {
+                arithmetic.call(name, &self.take(argument)?, self.at_point[argument])?
+            }
+            Expression::Derivative(operand) => arithmetic.derivative(&self.take(operand)?, 1),
         })
-    }
-
-    fn number(&self, digits: &str, exponent: i32) -> Computed<Value<R>> {
-        let (arithmetic, ring) = (self.arithmetic, self.arithmetic.ring);
-        let integer = digits.bytes().fold(ring.zero(), |value, digit| {
-            ring.add(&ring.mul(&value, &ring.integer(10)), &ring.integer((digit - b'0').into()))
-        });
-        let scale = arithmetic.rational_power(&arithmetic.integer(10), (exponent.into(), 1))?;
-        Ok(arithmetic.mul(&arithmetic.polynomial(vec![integer]), &scale))
     }
 }

@@ -2,6 +2,9 @@
 //!
 //! Tracking the precision makes the check sharp: `x*y'` is known to one more order than `y'`, and
 //! a check that ignored this would leave the last coefficient of a singular equation untested.
+//!
+//! In floats each coefficient also has a *size*: the sum of the magnitudes of all that went into it.
+//! Rounding errs by a small multiple of the size, however small the coefficient itself has become.
 
 use odeseries::{Ring, Series};
 
@@ -9,31 +12,48 @@ use odeseries::{Ring, Series};
 pub type Computed<T> = Result<T, String>;
 
 /// The precision of a polynomial. Small enough that two can be added.
-const EXACT: i64 = i64::MAX / 4;
+pub const EXACT: i64 = i64::MAX / 4;
 
-/// `x^valuation * terms + O(x^precision)`, with no zero at either end of `terms`.
+/// A float counts as zero below this part of its size. The solver's rounding differs from ours, and adds up.
+const TOLERANCE: f64 = 1e-10;
+/// Near underflow floats lose their relative accuracy, and large factors may then scale the loss up.
+const UNDERFLOW: f64 = 1e-280;
+
+/// Terms kept beyond those of the solution, to absorb low ones that cancel.
+const MARGIN: i64 = 64;
+
+/// `x^valuation * terms + O(x^precision)`, with no plain zero at either end of `terms`.
 ///
 /// If there are no terms, the valuation equals the precision.
 #[derive(Clone)]
 pub struct Laurent<E> {
-    valuation: i64,
-    terms: Vec<E>,
-    precision: i64,
+    pub valuation: i64,
+    pub terms: Vec<E>,
+    /// One for each term, or none in an exact ring.
+    pub sizes: Vec<f64>,
+    pub precision: i64,
 }
 
 impl<E> Laurent<E> {
-    /// The order of the first term that is known not to vanish.
-    pub fn first_nonzero(&self) -> Option<i64> {
-        (!self.terms.is_empty()).then_some(self.valuation)
-    }
-
     /// Whether it came of dividing by a series with no known term.
     pub fn is_indeterminate(&self) -> bool {
         self.precision < -EXACT / 2
     }
 
+    pub fn is_polynomial(&self) -> bool {
+        self.precision > EXACT / 2
+    }
+
     fn end(&self) -> Option<i64> {
-        Some(self.first_nonzero()? + self.terms.len() as i64)
+        (!self.terms.is_empty()).then_some(self.valuation + self.terms.len() as i64)
+    }
+
+    fn place(&self, order: i64) -> Option<usize> {
+        usize::try_from(order - self.valuation).ok()
+    }
+
+    pub fn size(&self, order: i64) -> f64 {
+        self.place(order).and_then(|place| self.sizes.get(place)).copied().unwrap_or(0.0)
     }
 }
 
@@ -46,54 +66,76 @@ pub struct Arithmetic<'a, R> {
 pub type Value<R> = Laurent<<R as Ring>::Element>;
 
 impl<R: Ring> Arithmetic<'_, R> {
-    /// Nothing is kept beyond this many terms. The margin absorbs low terms that cancel.
-    fn longest(&self) -> i64 {
-        self.terms as i64 + 64
+    /// No series keeps more terms.
+    pub fn longest(&self) -> i64 {
+        self.terms as i64 + MARGIN
     }
 
-    fn normalized(&self, valuation: i64, mut terms: Vec<R::Element>, precision: i64) -> Value<R> {
-        let zero = self.ring.zero();
+    pub fn normalized(
+        &self,
+        valuation: i64,
+        mut terms: Vec<R::Element>,
+        mut sizes: Vec<f64>,
+        precision: i64,
+    ) -> Value<R> {
         let precision = precision.clamp(-EXACT, EXACT);
-        terms.truncate((precision - valuation).max(0) as usize);
-        terms.truncate(terms.iter().rposition(|c| *c != zero).map_or(0, |last| last + 1));
-        let valuation = match terms.iter().position(|c| *c != zero) {
-            Some(first) => {
-                terms.drain(..first);
-                valuation.max(-EXACT) + first as i64
-            }
-            None => precision,
+        let known = terms.len().min((precision - valuation).max(0) as usize);
+        let counts = |&i: &usize| !self.ring.is_zero(&terms[i]) || sizes.get(i).is_some_and(|&size| size != 0.0);
+        let (Some(first), Some(last)) = ((0..known).find(counts), (0..known).rfind(counts)) else {
+            return Laurent { valuation: precision, terms: Vec::new(), sizes: Vec::new(), precision };
         };
-        Laurent { valuation, terms, precision }
+        terms.truncate(last + 1);
+        terms.drain(..first);
+        sizes.truncate(last + 1);
+        sizes.drain(..first.min(sizes.len()));
+        Laurent { valuation: valuation.max(-EXACT) + first as i64, terms, sizes, precision }
     }
 
-    pub fn polynomial(&self, terms: Vec<R::Element>) -> Value<R> {
-        self.normalized(0, terms, EXACT)
+    pub fn magnitudes(&self, terms: &[R::Element]) -> Vec<f64> {
+        terms.iter().map_while(|c| self.ring.magnitude(c)).collect()
+    }
+
+    /// Terms in which nothing has cancelled.
+    pub fn given(&self, valuation: i64, terms: &[R::Element], precision: i64) -> Value<R> {
+        self.normalized(valuation, terms.to_vec(), self.magnitudes(terms), precision)
+    }
+
+    pub fn constant(&self, value: R::Element) -> Value<R> {
+        self.given(0, &[value], EXACT)
     }
 
     pub fn integer(&self, value: i64) -> Value<R> {
-        self.polynomial(vec![self.ring.integer(value)])
+        self.constant(self.ring.integer(value))
     }
 
     /// A series of which only these terms are known.
     pub fn inexact(&self, terms: &[R::Element]) -> Value<R> {
-        self.normalized(0, terms.to_vec(), terms.len() as i64)
+        self.given(0, terms, terms.len() as i64)
+    }
+
+    /// The order of the first term that is known not to vanish.
+    pub fn first_nonzero(&self, a: &Value<R>) -> Option<i64> {
+        let counts = |(c, order): &(&R::Element, i64)| match self.ring.magnitude(c) {
+            Some(magnitude) => magnitude > TOLERANCE * a.size(*order) + UNDERFLOW,
+            None => !self.ring.is_zero(c),
+        };
+        a.terms.iter().zip(a.valuation..).find(counts).map(|(_, order)| order)
+    }
+
+    pub fn coefficient(&self, a: &Value<R>, order: i64) -> R::Element {
+        a.place(order).and_then(|place| a.terms.get(place)).cloned().unwrap_or_else(|| self.ring.zero())
     }
 
     /// `length` coefficients from the order `from` on.
-    fn window(&self, a: &Value<R>, from: i64, length: i64) -> Series<R> {
-        let coefficient = |order: i64| {
-            let term = usize::try_from(order - a.valuation).ok().and_then(|i| a.terms.get(i));
-            term.cloned().unwrap_or_else(|| self.ring.zero())
-        };
-        Series::new(self.ring, (from..from + length).map(coefficient).collect())
+    pub fn window(&self, a: &Value<R>, from: i64, length: i64) -> Series<R> {
+        Series::new(self.ring, (from..from + length).map(|order| self.coefficient(a, order)).collect())
     }
 
-    /// The known terms of a power series, but no more than the solution has.
-    pub fn to_series(&self, a: &Value<R>) -> Computed<Series<R>> {
-        if a.first_nonzero().is_some_and(|order| order < 0) {
-            return Err("the argument has a pole".into());
-        }
-        Ok(self.window(a, 0, a.precision.min(self.terms as i64)))
+    /// The terms of `a` from the order `from` on.
+    pub fn tail(&self, a: &Value<R>, from: i64) -> Value<R> {
+        let skip = a.place(from).unwrap_or(0).min(a.terms.len());
+        let sizes = a.sizes.get(skip..).unwrap_or_default().to_vec();
+        self.normalized(a.valuation + skip as i64, a.terms[skip..].to_vec(), sizes, a.precision)
     }
 
     /// Cuts `valuation..end` down to what is known and worth keeping: its length and precision.
@@ -107,68 +149,43 @@ impl<R: Ring> Arithmetic<'_, R> {
         &self,
         a: &Value<R>,
         b: &Value<R>,
-        operation: impl Fn(&Series<R>, &Series<R>) -> Series<R>,
+        operation: fn(&R, &R::Element, &R::Element) -> R::Element,
     ) -> Value<R> {
         let valuation = a.valuation.min(b.valuation);
         let end = a.end().max(b.end()).unwrap_or(valuation);
         let (length, precision) = self.clip(valuation, end, a.precision.min(b.precision));
-        let result = operation(&self.window(a, valuation, length), &self.window(b, valuation, length));
-        self.normalized(valuation, result.coefficients().to_vec(), precision)
+        let orders = valuation..valuation + length;
+        let terms = orders.clone().map(|k| operation(self.ring, &self.coefficient(a, k), &self.coefficient(b, k)));
+        let sizes = orders.take_while(|_| !self.ring.is_exact()).map(|k| a.size(k) + b.size(k));
+        self.normalized(valuation, terms.collect(), sizes.collect(), precision)
     }
 
     pub fn add(&self, a: &Value<R>, b: &Value<R>) -> Value<R> {
-        self.termwise(a, b, |a, b| a + b)
+        self.termwise(a, b, R::add)
     }
 
     pub fn sub(&self, a: &Value<R>, b: &Value<R>) -> Value<R> {
-        self.termwise(a, b, |a, b| a - b)
+        self.termwise(a, b, R::sub)
     }
 
     pub fn mul(&self, a: &Value<R>, b: &Value<R>) -> Value<R> {
         let valuation = a.valuation + b.valuation;
-        let precision = (a.valuation + b.precision).min(b.valuation + a.precision);
-        let terms = match (&a.terms[..], &b.terms[..]) {
-            ([], _) | (_, []) => Vec::new(),
-            ([scalar], terms) | (terms, [scalar]) => terms.iter().map(|c| self.ring.mul(c, scalar)).collect(),
+        let order = |a: &Value<R>| self.first_nonzero(a).unwrap_or(a.valuation);
+        let precision = (order(a) + b.precision).min(order(b) + a.precision);
+        let (terms, precision) = match (&a.terms[..], &b.terms[..]) {
+            ([], _) | (_, []) => (Vec::new(), precision),
+            ([scalar], terms) | (terms, [scalar]) => {
+                (terms.iter().map(|c| self.ring.mul(c, scalar)).collect(), precision)
+            }
             _ => {
                 let end = valuation + (a.terms.len() + b.terms.len() - 1) as i64;
                 let (length, precision) = self.clip(valuation, end, precision);
                 let product = &self.window(a, a.valuation, length) * &self.window(b, b.valuation, length);
-                return self.normalized(valuation, product.coefficients().to_vec(), precision);
+                (product.into_coefficients(), precision)
             }
         };
-        self.normalized(valuation, terms, precision)
-    }
-
-    /// `a^(numerator/denominator)`, where `unit_power` raises a series with a nonzero constant term.
-    pub fn radical(
-        &self,
-        a: &Value<R>,
-        (numerator, denominator): (i64, i64),
-        unit_power: impl Fn(&Series<R>) -> Computed<Series<R>>,
-    ) -> Computed<Value<R>> {
-        if a.terms.is_empty() {
-            if numerator < 0 && a.precision > EXACT / 2 {
-                return Err("this divides by zero in the ring".into());
-            }
-            // With too few terms to see the leading one, nothing is known of the result.
-            return Ok(self.normalized(0, Vec::new(), if numerator < 0 { -EXACT } else { 0 }));
-        }
-        if a.valuation % denominator != 0 {
-            return Err("this root is not a power series".into());
-        }
-        let valuation = (a.valuation / denominator).saturating_mul(numerator).clamp(-EXACT, EXACT);
-        let known = a.precision - a.valuation;
-        let (length, known) = match a.terms.len() {
-            1 => (1, known),
-            _ => (known.min(self.terms as i64), known.min(self.terms as i64)),
-        };
-        let power = unit_power(&self.window(a, a.valuation, length))?;
-        Ok(self.normalized(valuation, power.coefficients().to_vec(), valuation + known))
-    }
-
-    pub fn inverse(&self, a: &Value<R>) -> Computed<Value<R>> {
-        self.radical(a, (-1, 1), |unit| unit.inverse().map_err(cause))
+        let sizes = convolve(&a.sizes, &b.sizes, terms.len());
+        self.normalized(valuation, terms, sizes, precision)
     }
 
     pub fn power(&self, base: &Value<R>, exponent: u64) -> Value<R> {
@@ -180,10 +197,37 @@ impl<R: Ring> Arithmetic<'_, R> {
 
     pub fn derivative(&self, a: &Value<R>, order: usize) -> Value<R> {
         (0..order).fold(a.clone(), |a, _| {
-            let scaled = a.terms.iter().zip(a.valuation..).map(|(c, k)| self.ring.mul(c, &self.ring.integer(k)));
-            self.normalized(a.valuation - 1, scaled.collect(), a.precision - 1)
+            let terms = a.terms.iter().zip(a.valuation..).map(|(c, k)| self.ring.mul(c, &self.ring.integer(k)));
+            let sizes = a.sizes.iter().zip(a.valuation..).map(|(size, k)| size * k.abs() as f64);
+            self.normalized(a.valuation - 1, terms.collect(), sizes.collect(), a.precision - 1)
         })
     }
+
+    /// The precision at which dividing by the order must stop: the modulus, if that is small.
+    pub fn last_divisible(&self) -> i64 {
+        self.ring.characteristic().and_then(|prime| prime.parse().ok()).unwrap_or(EXACT).min(self.longest())
+    }
+
+    /// The integral with no constant term.
+    pub fn integral(&self, a: &Value<R>) -> Computed<Value<R>> {
+        if self.first_nonzero(a).is_some_and(|order| order < 0) {
+            return Err("this is not a power series".into());
+        }
+        let length = a.precision.clamp(0, self.last_divisible() - 1);
+        let terms = self.window(a, 0, length).integral().map_err(cause)?.into_coefficients();
+        let sizes = (0..=length).take_while(|_| !self.ring.is_exact());
+        let sizes = sizes.map(|k| if k == 0 { 0.0 } else { a.size(k - 1) / k as f64 });
+        Ok(self.normalized(0, terms, sizes.collect(), length + 1))
+    }
+}
+
+/// The first `length` sizes of a product, or none in an exact ring.
+pub fn convolve(a: &[f64], b: &[f64], length: usize) -> Vec<f64> {
+    let mut sizes = vec![0.0; if a.is_empty() || b.is_empty() { 0 } else { length }];
+    for (i, a) in a.iter().enumerate().take(sizes.len()).filter(|(_, a)| **a != 0.0) {
+        sizes[i..].iter_mut().zip(b).for_each(|(size, b)| *size += a * b);
+    }
+    sizes
 }
 
 /// The first line of an error: its help speaks of the library's functions, not of the check.

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::definitions::Definition;
 use super::names::Names;
 use super::parser::Parser;
 use super::token::{Kind, Symbol, Token, closing, extent};
@@ -16,8 +17,13 @@ struct Head<'a> {
     point: &'a [Token],
 }
 
-pub(super) fn assemble(text: &str, statements: &[Vec<Token>], names: Names) -> Result<Source, Diagnostic> {
-    let mut parser = Parser::new(text, statements);
+pub(super) fn assemble(
+    text: &str,
+    statements: &[Vec<Token>],
+    names: Names,
+    definitions: &[Definition],
+) -> Result<Source, Diagnostic> {
+    let mut parser = Parser::new(text, statements, names.parameters.len(), definitions);
     let (mut equations, mut conditions) = (Vec::new(), Vec::new());
     let mut given = HashSet::new();
     let mut first_point = None;
@@ -30,7 +36,12 @@ pub(super) fn assemble(text: &str, statements: &[Vec<Token>], names: Names) -> R
             equations.push(equation(&mut parser, statement)?);
             continue;
         }
-        if let Some(token) = rest.iter().find(|token| varies(token)) {
+        if let Some(token) = heads
+            .iter()
+            .flat_map(|head| head.point)
+            .chain(rest)
+            .find(|token| varies(token) || parser.stands_for_series(token))
+        {
             return Err(Diagnostic::new("an initial value must be a constant", token.span.clone())
                 .help("use only numbers and parameters here"));
         }

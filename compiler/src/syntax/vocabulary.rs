@@ -2,6 +2,10 @@
 
 use super::token::Symbol;
 
+/// For the help on a name that is used as a function.
+pub(super) const FUNCTIONS: &str =
+    "the functions are exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh and their inverses";
+
 const GREEK: [(&str, &str); 36] = [
     ("alpha", "α"),
     ("beta", "β"),
@@ -68,4 +72,9 @@ pub(super) fn built_in(name: &str) -> Option<Symbol> {
         "e" | "E" => Some(Symbol::E),
         _ => function(name),
     }
+}
+
+/// What LaTeX calls the Greek letter that `name` spells, if it spells one.
+pub fn greek_name(name: &str) -> Option<&'static str> {
+    GREEK.iter().find(|(_, letter)| *letter == key(name)).map(|&(spelling, _)| spelling)
 }

@@ -43,8 +43,9 @@ pub(super) fn resolve(
     }
     let meaning = |name: &str| symbols.get(key(name)).copied().or_else(|| vocabulary::built_in(name));
     for statement in statements.iter_mut() {
-        for token in std::mem::take(statement) {
-            push_resolved(token, meaning, statement)?;
+        let mut tokens = std::mem::take(statement).into_iter().peekable();
+        while let Some(token) = tokens.next() {
+            push_resolved(token, tokens.peek().is_some_and(Token::opens), meaning, statement)?;
         }
     }
     let is_equation =
@@ -57,8 +58,10 @@ pub(super) fn resolve(
     })
 }
 
-fn push_resolved(
+/// Appends the symbols that `token` stands for; it is `called` if a bracket follows.
+pub(super) fn push_resolved(
     token: Token,
+    called: bool,
     meaning: impl Fn(&str) -> Option<Symbol>,
     output: &mut Vec<Token>,
 ) -> Result<(), Diagnostic> {
@@ -84,6 +87,12 @@ fn push_resolved(
             )));
         }
     };
+    // `sine(y)` is a slip for `sin(y)`, not `sin(e)*y`.
+    let is_function = |part: &&str| matches!(meaning(part), Some(Symbol::Function(_) | Symbol::Reciprocal(_)));
+    if called && parts.iter().any(is_function) && !parts.last().is_some_and(is_function) {
+        return Err(Diagnostic::new(format!("unknown function `{name}`"), token.span.clone())
+            .help(format!("{}; write a product with `*`", vocabulary::FUNCTIONS)));
+    }
     let verbatim = token.span.len() == name.len();
     let mut start = token.span.start;
     for part in parts {

@@ -136,7 +136,7 @@ fn undeclared(usage: &Usage, variable: &str) -> Diagnostic {
     let name = &usage.name;
     let cure = format!("declare `{name}` as a parameter, or add an equation for it");
     let help = if usage.called {
-        format!("{cure}; the functions are exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh and their inverses")
+        format!("{cure}; {}", vocabulary::FUNCTIONS)
     } else {
         format!("{cure}; if it is the variable in place of `{variable}`, show that as in y({name})")
     };

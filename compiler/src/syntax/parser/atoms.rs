@@ -93,7 +93,10 @@ impl Parser<'_> {
     }
 
     fn parameter(&mut self, index: usize, start: usize) -> Parsed {
-        let value = self.push(Expression::Parameter(index), start);
+        let value = match self.definition(index) {
+            Some(definition) => definition.copy(self.expressions.len()).fold(0, |_, part| self.push(part, start)),
+            None => self.push(Expression::Parameter(index), start),
+        };
         let value = self.primes(value, start)?;
         match lone_argument(self.rest).map(|token| &token.kind) {
             Some(Kind::Symbol(Symbol::Variable)) => self.skip(3),

@@ -11,6 +11,7 @@ mod errors;
 
 use std::collections::HashSet;
 
+use super::definitions::Definition;
 use super::token::{Kind, Symbol, Token, lone_argument};
 use super::{Expression, ExpressionId, Span, limits};
 use crate::Diagnostic;
@@ -23,6 +24,9 @@ pub(super) struct Parser<'a> {
     expressions: Vec<(Expression, Span)>,
     /// The unknowns that are written as `y(x)` somewhere.
     applied: HashSet<usize>,
+    /// The number of true parameters. The defined names are numbered after them.
+    parameters: usize,
+    definitions: &'a [Definition],
     rest: &'a [Token],
     /// Where the last token that was read ends.
     end: usize,
@@ -30,13 +34,22 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str, statements: &[Vec<Token>]) -> Self {
+    pub fn new(text: &'a str, statements: &[Vec<Token>], parameters: usize, definitions: &'a [Definition]) -> Self {
         let windows = statements.iter().flat_map(|statement| statement.windows(4));
         let applied = windows.filter_map(|window| match window[0].kind {
             Kind::Symbol(Symbol::Unknown(index)) if is_variable_argument(&window[1..]) => Some(index),
             _ => None,
         });
-        Self { text, expressions: Vec::new(), applied: applied.collect(), rest: &[], end: 0, depth: 0 }
+        Self {
+            text,
+            expressions: Vec::new(),
+            applied: applied.collect(),
+            parameters,
+            definitions,
+            rest: &[],
+            end: 0,
+            depth: 0,
+        }
     }
 
     /// Reads all of `tokens`. If there are none, the error points at `position`.
@@ -55,6 +68,15 @@ impl<'a> Parser<'a> {
         } else {
             self.all_read((left, None))
         }
+    }
+
+    /// Whether `token` is a defined name whose value has the variable in it.
+    pub fn stands_for_series(&self, token: &Token) -> bool {
+        matches!(token.kind, Kind::Symbol(Symbol::Parameter(index)) if self.definition(index).is_some_and(Definition::varies))
+    }
+
+    fn definition(&self, index: usize) -> Option<&'a Definition> {
+        self.definitions.get(index.checked_sub(self.parameters)?)
     }
 
     pub fn finish(self) -> Vec<(Expression, Span)> {

@@ -1,0 +1,41 @@
+//! `--format json`.
+
+use std::io::{self, Write};
+
+use odeseries::Ring;
+use serde_json::json;
+
+use super::{Solution, each_number, point};
+
+/// Streams the coefficients, since a document of them all would be several times their size.
+pub fn write<R: Ring>(output: &mut impl Write, solution: &Solution<R>) -> io::Result<()> {
+    let first = &solution.unknowns[0].1;
+    let modulus = first.ring().characteristic();
+    let ring = match (&modulus, first.ring().is_exact()) {
+        (Some(_), _) => "modular",
+        (None, true) => "rationals",
+        (None, false) => "floats",
+    };
+    output.write_all(b"{")?;
+    for (key, value) in [
+        ("ring", json!(ring)),
+        ("modulus", json!(modulus)),
+        ("variable", json!(solution.variable)),
+        ("point", json!(point(first, solution.variable))),
+        ("terms", json!(first.len())),
+        ("egf", json!(solution.egf)),
+    ] {
+        write!(output, "\"{key}\":{value},")?;
+    }
+    output.write_all(b"\"unknowns\":[")?;
+    let comma = |place: usize| if place == 0 { "" } else { "," };
+    for (place, (name, series)) in solution.unknowns.iter().enumerate() {
+        write!(output, "{}{{\"name\":{},\"coefficients\":[", comma(place), json!(name))?;
+        each_number(series, |degree, number| {
+            output.write_all(comma(degree).as_bytes())?;
+            Ok(serde_json::to_writer(&mut *output, number)?)
+        })?;
+        output.write_all(b"]}")?;
+    }
+    output.write_all(b"]}\n")
+}

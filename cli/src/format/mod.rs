@@ -1,0 +1,70 @@
+//! The ways to print a solution.
+
+mod json;
+mod latex;
+
+use std::io::{self, Write};
+
+use odeseries::{Ring, Series};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Format {
+    /// Each unknown as a series
+    Text,
+    /// One coefficient a line
+    List,
+    /// One object, with the numbers as strings
+    Json,
+    /// An index and a coefficient a line, as in the OEIS
+    Bfile,
+    /// The series as a formula
+    Latex,
+}
+
+/// What is to be printed.
+pub struct Solution<'a, R: Ring> {
+    /// At least one, with its name.
+    pub unknowns: Vec<(&'a str, Series<R>)>,
+    pub variable: &'a str,
+    /// Whether coefficient k has been multiplied by k!.
+    pub egf: bool,
+}
+
+impl Format {
+    /// Whether it can show more than one unknown.
+    pub fn holds_many(self) -> bool {
+        matches!(self, Self::Text | Self::Json)
+    }
+
+    pub fn write<R: Ring>(self, output: &mut impl Write, solution: &Solution<R>) -> io::Result<()> {
+        let first = &solution.unknowns[0].1;
+        match self {
+            Self::Text if solution.unknowns.len() == 1 => writeln!(output, "{first}"),
+            Self::Text => solution.unknowns.iter().try_for_each(|(name, series)| writeln!(output, "{name} = {series}")),
+            Self::List => each_number(first, |_, number| writeln!(output, "{number}")),
+            Self::Bfile => each_number(first, |degree, number| writeln!(output, "{degree} {number}")),
+            Self::Json => json::write(output, solution),
+            Self::Latex => latex::write(output, first, solution.variable, solution.egf),
+        }
+    }
+}
+
+/// Hands over each degree and the text of its coefficient, in one buffer since there may be millions.
+fn each_number<R: Ring>(series: &Series<R>, mut take: impl FnMut(usize, &str) -> io::Result<()>) -> io::Result<()> {
+    let mut text = String::new();
+    series.coefficients().iter().enumerate().try_for_each(|(degree, coefficient)| {
+        text.clear();
+        series.ring().write(coefficient, &mut text);
+        take(degree, &text)
+    })
+}
+
+/// The expansion point, which a series knows only as part of `(x - 1/2)`.
+fn point<R: Ring>(series: &Series<R>, variable: &str) -> String {
+    let shift = series.variable().strip_prefix('(').and_then(|rest| rest.strip_prefix(variable)?.strip_suffix(')'));
+    match shift.and_then(|shift| shift.trim_start().split_once(' ')) {
+        Some(("+", size)) => format!("-{size}"),
+        Some((_, size)) => size.to_owned(),
+        None => "0".to_owned(),
+    }
+}

@@ -1,0 +1,75 @@
+//! `--set NAME=VALUE`.
+
+use std::path::Path;
+
+use odeseries::{Error, Ode, Value};
+use odeseries_compiler::syntax::{self, Expression, Source};
+
+use crate::coefficients::{self, Coefficient};
+use crate::failure::Failure;
+
+#[derive(clap::Args)]
+pub struct Settings {
+    /// Give a parameter a number, a polynomial in the variable, or @FILE of coefficients
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = setting)]
+    settings: Vec<(String, String)>,
+}
+
+fn setting(text: &str) -> Result<(String, String), &'static str> {
+    match text.split_once('=').map(|(name, value)| (name.trim(), value.trim())) {
+        Some((name, value)) if !name.is_empty() && !matches!(value, "" | "@") => Ok((name.into(), value.into())),
+        _ => Err("write a name and a value, as in a=3, f=1+x^2 or f=@terms.txt"),
+    }
+}
+
+/// The values of the parameters, with the files read.
+#[derive(Default)]
+pub struct Parameters<'a> {
+    /// Names and the expressions that they stand for.
+    pub definitions: Vec<(&'a str, &'a str)>,
+    /// Names and the first coefficients of their series, in the order of [`Source::parameters`].
+    pub series: Vec<(&'a str, Vec<Coefficient>)>,
+}
+
+impl Settings {
+    pub fn read(&self) -> Result<Parameters<'_>, Failure> {
+        let mut parameters = Parameters::default();
+        for (index, (name, value)) in self.settings.iter().enumerate() {
+            if self.settings[..index].iter().any(|(earlier, _)| earlier == name) {
+                return Err(Failure::Usage(format!("`{name}` is set twice\n  help: remove one --set")));
+            }
+            match value.strip_prefix('@') {
+                Some(path) => parameters.series.push((name, coefficients::read(Path::new(path))?)),
+                None => parameters.definitions.push((name, value)),
+            }
+        }
+        Ok(parameters)
+    }
+}
+
+impl Parameters<'_> {
+    /// The parsed text, with the definitions written out.
+    pub fn source(&self, text: &str) -> Result<Source, Failure> {
+        let names: Vec<_> = self.series.iter().map(|&(name, _)| name).collect();
+        let source = syntax::parse_defining(text, &names, &self.definitions).map_err(|mut error| {
+            // The parser serves the library too, and knows nothing of options.
+            error.help = error.help.map(|help| help.replace("as a parameter", "as a parameter with --set NAME=VALUE"));
+            Failure::Refusal(error.render(text))
+        })?;
+        let is_used = |index| source.expressions.iter().any(|(part, _)| *part == Expression::Parameter(index));
+        match (0..names.len()).find(|&index| !is_used(index)) {
+            Some(index) => Err(Failure::new(
+                format!("`{}` is given a value, but is not in the equation", names[index]),
+                "correct the name, or leave the value out",
+            )),
+            None => Ok(source),
+        }
+    }
+
+    /// The compiled equation, and what is wrong with its initial values over Q.
+    pub fn compile(&self, text: &str) -> Result<(Ode, Option<Error>), Failure> {
+        let values =
+            self.series.iter().map(|(name, terms)| (*name, Value::series(terms.iter().map(|c| c.value.clone()))));
+        Ok(Ode::parse_defining(text, values, &self.definitions)?)
+    }
+}

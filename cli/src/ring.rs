@@ -1,0 +1,47 @@
+//! The choice of a ring: `--mod P`, `--float`, or neither.
+
+use odeseries::{BigZp, Floats, Rationals, Ring, Zp};
+
+use crate::failure::Failure;
+
+#[derive(clap::Args)]
+#[group(multiple = false)]
+pub struct Choice {
+    /// Compute modulo this prime, of any size, in decimal or after 0x [default: exact rationals]
+    #[arg(long = "mod", value_name = "P", value_parser = modulus)]
+    modulus: Option<Modulus>,
+    /// Compute in double-precision floats
+    #[arg(long)]
+    float: bool,
+}
+
+#[derive(Clone)]
+enum Modulus {
+    Word(u64),
+    Big(String),
+}
+
+/// Work that can be done in any ring.
+pub trait Task {
+    fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure>;
+}
+
+fn modulus(text: &str) -> Result<Modulus, &'static str> {
+    let text = text.trim().to_ascii_lowercase();
+    let (digits, radix) = text.strip_prefix("0x").map_or((&*text, 10), |digits| (digits, 16));
+    if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
+        return Err("give a prime in digits, such as 998244353 or 0x3b800001");
+    }
+    Ok(u64::from_str_radix(digits, radix).map_or(Modulus::Big(text.clone()), Modulus::Word))
+}
+
+impl Choice {
+    pub fn run(&self, task: &impl Task) -> Result<(), Failure> {
+        match &self.modulus {
+            Some(Modulus::Word(prime)) => task.run(&Zp::new(*prime)?),
+            Some(Modulus::Big(prime)) => task.run(&BigZp::new(prime)?),
+            None if self.float => task.run(&Floats),
+            None => task.run(&Rationals),
+        }
+    }
+}
