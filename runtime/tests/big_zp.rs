@@ -126,6 +126,14 @@ fn every_size_has_a_transform_and_a_long_one_counts_its_terms() {
 }
 
 #[test]
+fn a_huge_prime_goes_through_hundreds_of_word_primes() {
+    let ring = ring(&below_power(11_213, 1));
+    let (f, mut out) = (vec![ring.integer(-1); 100], vec![ring.zero(); 100]);
+    window(&ring, &mut out, 0, &f, &f);
+    assert!(out.iter().zip(1..).all(|(value, count)| *value == ring.integer(count)));
+}
+
+#[test]
 fn series_identities_hold() {
     let mut random = fastrand::Rng::with_seed(4);
     for p in [below_power(256, 189), below_power(521, 1), below_power(1024, 105)] {

@@ -88,12 +88,15 @@ impl BigZp {
     #[doc(hidden)]
     pub fn with_kernels(p: &str, path: &'static Path, cutoffs: Option<Cutoffs>) -> Result<BigZp, Error> {
         let p = read_prime(p.trim())?;
+        // On y' = 1 + xy + y^2 with AVX-512, Newton's iteration overtakes the recurrence between 128 and
+        // 256 terms at 256 bits, and below 128 at 1024 bits. At both, transforms pay from 16 to 32 terms.
+        let recurrence = if p.bit_len() <= 512 { 128 } else { 64 };
         Ok(BigZp(Arc::new(Shared {
             divisor: Divisor::new(&p),
             field: ConstDivisor::new(p.clone()),
             p,
             path,
-            cutoffs: cutoffs.unwrap_or(Cutoffs { start: 32, recurrence: 128, transform: 32 }),
+            cutoffs: cutoffs.unwrap_or(Cutoffs { start: 32, recurrence, transform: 32 }),
             plans: Plans::default(),
             reciprocals: Mutex::new(Arc::new(vec![Residue::ZERO])),
         })))
