@@ -129,6 +129,8 @@ fn late_refusals_name_no_prime() {
         let message = Ode::parse(text).unwrap().solve(&Rationals, 1000).unwrap_err().to_string();
         assert!(message.contains(expected) && !message.contains("modulo") && !message.contains("prime"), "{message}");
     }
+    let early = Ode::parse("x*y' = 9*y + x^9/3 + x^20*y^2; y(0) = 0").and_then(|ode| ode.solve(&Rationals, 100));
+    assert!(early.unwrap_err().to_string().contains("1/3"));
     let short = ode!("y' = f + y^2; y(0) = 0", f = exact(EQUATIONS[0], 100)).solve(&Rationals, 200);
     assert_eq!(short.unwrap_err().kind(), ErrorKind::Parameter);
 }

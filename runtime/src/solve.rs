@@ -72,6 +72,9 @@ pub trait Task<R: Ring>: Sync {
     /// Whether [`Task::directly`] takes a bounded number of operations for each term.
     fn is_linear_recurrence(&self) -> bool;
 
+    /// Whether the point is singular, where the solver may look far beyond the terms that are asked for.
+    fn is_singular(&self) -> bool;
+
     /// The expansion point, if the equation names one.
     fn point(&self) -> Option<&R::Element>;
 }
@@ -107,6 +110,10 @@ impl<R: Ring> Task<R> for Started<'_, R> {
 
     fn is_linear_recurrence(&self) -> bool {
         self.problem.method != Method::Newton && self.start.system.is_linear_recurrence()
+    }
+
+    fn is_singular(&self) -> bool {
+        matches!(self.start.kind, Kind::Singular(..))
     }
 
     fn point(&self) -> Option<&R::Element> {

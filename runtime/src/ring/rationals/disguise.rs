@@ -10,6 +10,8 @@ pub struct Disguise {
     pub field: Zp,
     /// The residue of the expansion point, and its text.
     pub point: Option<(u64, String)>,
+    /// Whether to show other values as the small fractions they seem to be, which a second prime must confirm.
+    pub quotes: bool,
 }
 
 impl Ring for Disguise {
@@ -38,7 +40,7 @@ impl Ring for Disguise {
     fn describe(&self, a: &u64) -> String {
         match &self.point {
             Some((residue, text)) if residue == a => text.clone(),
-            _ if *a == 0 => "0".into(),
+            _ if *a == 0 || self.quotes => self.field.describe(a),
             _ => "a number other than 0".into(),
         }
     }

@@ -76,6 +76,16 @@ impl Ring for Rationals {
         Rational::from_decimal(decimal)
     }
 
+    /// A number of hundreds of digits would bury the message.
+    fn describe(&self, a: &Rational) -> String {
+        let shortened = |digits: String| match digits.trim_start_matches('-').len() {
+            count @ 201.. => format!("{}…({count} digits)", &digits[..12]),
+            _ => digits,
+        };
+        let numerator = shortened(a.numerator());
+        if a.is_integer() { numerator } else { format!("{numerator}/{}", shortened(a.denominator())) }
+    }
+
     fn roots(&self, polynomial: &[Rational]) -> Roots<Rational> {
         roots::roots(polynomial).unwrap_or(Roots { found: Vec::new(), incomplete: true })
     }

@@ -22,13 +22,13 @@ const OPINIONS: usize = 3;
 type Solution<E> = Result<Vec<Vec<E>>, Error>;
 
 pub fn solve(task: &impl Task<Rationals>, terms: usize) -> Solution<Rational> {
-    if terms <= SHORT || task.is_linear_recurrence() && stays_simple(task) {
+    let is_linear = task.is_linear_recurrence();
+    if terms <= SHORT && (is_linear || !task.is_singular()) || is_linear && stays_simple(task) {
         return task.directly(terms);
     }
-    let mut refusals = 0;
+    let mut refusing = Vec::new();
     for prime in primes::unforeseen() {
-        let field = Zp::new(prime.value())?;
-        match image(task, &field, prime, terms) {
+        match image(task, &Zp::new(prime.value())?, prime, terms) {
             None => {}
             Some(Ok(witness)) => {
                 return lift((prime, witness), |prime| {
@@ -36,17 +36,27 @@ pub fn solve(task: &impl Task<Rationals>, terms: usize) -> Solution<Rational> {
                 });
             }
             Some(Err(error)) if matches!(error.kind(), ErrorKind::Method | ErrorKind::Parameter) => return Err(error),
-            Some(Err(_)) if refusals + 1 < OPINIONS => refusals += 1,
-            Some(Err(_)) => {
-                task.directly(terms.min(EARLY))?;
-                let point =
-                    task.point().and_then(|point| Some((Reducer::new(prime).rational(point)?, point.to_string())));
-                image(task, &Disguise { field, point }, prime, terms).transpose()?;
-                break;
-            }
+            Some(Err(_)) => refusing.push(prime),
+        }
+        if let Ok(primes) = refusing[..].try_into() {
+            refuse(task, primes, terms)?;
+            break;
         }
     }
     task.directly(terms)
+}
+
+/// The refusal that all these primes met with, in words that hold over the rationals.
+fn refuse(task: &impl Task<Rationals>, [first, second, third]: [Modulus; OPINIONS], terms: usize) -> Result<(), Error> {
+    if task.is_linear_recurrence() || !task.is_singular() {
+        task.directly(terms.min(EARLY))?;
+    }
+    let attempt = |prime: Modulus, quotes: bool| {
+        let point = task.point().and_then(|point| Some((Reducer::new(prime).rational(point)?, point.to_string())));
+        image(task, &Disguise { field: Zp::new(prime.value())?, point, quotes }, prime, terms).transpose().map(drop)
+    };
+    let quoting = attempt(first, true);
+    if quoting == attempt(second, true) { quoting } else { attempt(third, false) }
 }
 
 /// The solution modulo `prime`, unless that divides a constant of the system or its Jacobian.
