@@ -13,6 +13,9 @@ use crate::{check, output};
 /// coefficient of one unknown to a later one of another.
 const LOOK_AHEAD: usize = 8;
 
+/// A billion word-sized coefficients take 8 GB before any workspace.
+const MOST_TERMS: usize = 1_000_000_000;
+
 /// 170! is the last factorial that is a float.
 const FLOAT_FACTORIALS: usize = 171;
 
@@ -73,6 +76,11 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 impl Task for Arguments {
     fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure> {
+        // Only the result is sized here, which is enough to turn a slip of the finger into a refusal.
+        if Vec::<R::Element>::new().try_reserve_exact(self.terms).is_err() || self.terms > MOST_TERMS {
+            let help = format!("ask for fewer; the limit is {MOST_TERMS} even with enough memory");
+            return Err(Failure::new(format!("there is no room for {} terms", self.terms), &help));
+        }
         let (text, parameters) = (self.input.text()?, self.settings.read()?);
         let source = parameters.source(&text)?;
         let printed = self.printed(&source.unknowns)?;

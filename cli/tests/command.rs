@@ -158,6 +158,7 @@ fn failures_go_to_standard_error_with_their_exit_code() {
         (EXPONENTIAL, "--float --method newton", 1, "taylor"),
         (EXPONENTIAL, "--float --egf -n 200", 1, "at most 171 terms"),
         (EXPONENTIAL, "--unknown z", 1, "one of: y"),
+        (EXPONENTIAL, "-n 99999999999", 1, "no room"),
         (EXPONENTIAL, "--set a", 2, "a=3"),
         (EXPONENTIAL, "--set a=1", 1, "not in the equation"),
         ("y' = a; y(0) = 1", "--set a=1 --set a=2", 2, "twice"),
