@@ -20,11 +20,11 @@ mod ode;
 mod parse;
 
 pub use ode::Ode;
+#[cfg(feature = "big")]
+pub use odeseries_runtime::{BigZp, Rational, Rationals, Residue};
 pub use odeseries_runtime::{
     Error, ErrorKind, Floats, Function, Method, NumRing, Ring, Series, Value, Zp, release_memory,
 };
-#[cfg(feature = "big")]
-pub use odeseries_runtime::{BigZp, Rational, Rationals, Residue};
 
 /// Compiles an equation, with its initial values and its parameters, into an [`Ode`].
 ///

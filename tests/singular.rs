@@ -86,6 +86,7 @@ fn a_small_prime_limits_only_what_divides_by_it() {
     let ring = Zp::new(2).unwrap();
     let catalan = ode!("y = 1 + x*y^2").solve(&ring, 300).unwrap();
     assert!(catalan.coefficients().iter().zip(1usize..).all(|(&c, next)| (c == 1) == next.is_power_of_two()));
+    assert_eq!(ode!("x*y'' + y' = x*y; y(0) = 1").solve(&ring, 2).unwrap().coefficients(), [1, 0]);
     let (bessel, ring) = (ode!("x*y'' + y' = y; y(0) = 1"), Zp::new(13).unwrap());
     assert_eq!(bessel.solve(&ring, 13).unwrap().len(), 13);
     assert!(bessel.solve(&ring, 14).unwrap_err().to_string().contains("13 terms"));

@@ -23,9 +23,9 @@ mod value;
 pub use error::{Error, ErrorKind};
 pub use function::Function;
 pub use memory::release_memory;
-pub use ring::{Floats, NumRing, Ring, Zp};
 #[cfg(feature = "big")]
 pub use ring::{BigZp, Rational, Rationals, Residue};
+pub use ring::{Floats, NumRing, Ring, Zp};
 pub use series::Series;
 pub use solve::Method;
 pub use value::Value;

@@ -144,7 +144,15 @@ impl<'a, R: Ring> Start<'a, R> {
         let mut cleared = system.clone();
         cleared.clear_denominators()?;
         let mut startup = Startup::new(&cleared);
-        startup.run(Goal::HighestDerivatives)?;
+        match startup.run(Goal::HighestDerivatives) {
+            // The terms before a small prime stops the series may be all that is asked for.
+            Err(Failure::Stuck(error)) if error.kind() == ErrorKind::TooManyTerms => {
+                let prefix = startup.coefficients();
+                let is_enough = prefix.iter().all(|prefix| prefix.len() >= terms);
+                return is_enough.then(|| Start { system, kind: Kind::Singular(prefix, None) }).ok_or(error);
+            }
+            outcome => outcome?,
+        }
         system.adopt(&startup.coefficients())?;
         if let Some(regular) = Regular::linearise(&system) {
             return Ok(Start { system, kind: Kind::Regular(regular) });

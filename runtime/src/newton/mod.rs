@@ -18,7 +18,7 @@ use steps::Plan;
 use workspace::{Layout, Workspace};
 
 /// The most blocks in the finish: more would spare transforms but add to the pointwise products.
-const BLOCKS: usize = 12;
+const BLOCKS: usize = 14;
 
 /// The first `terms` coefficients of the solution.
 pub(crate) fn solve<R: Ring>(

@@ -87,7 +87,7 @@ impl<R: Ring> System<'_, R> {
             ErrorKind::InitialValues,
             format!("{name} is free: the equation does not determine it{}", modulo(self.ring)),
         );
-        match self.may_blame_modulus(order) {
+        match order > self.top_order() && self.may_blame_modulus(order) {
             true => error.with_help(format!(
                 "give it, as in `{name} = 1`; or ask for at most {order} terms, or use a larger prime"
             )),
@@ -98,8 +98,7 @@ impl<R: Ring> System<'_, R> {
     /// Whether the prime is so small that it may divide the polynomial in `order` that a recurrence divides by.
     pub(super) fn may_blame_modulus(&self, order: usize) -> bool {
         let reach = (order as f64 + 2.0).powi(self.orders.iter().sum::<usize>().min(64) as i32);
-        order > self.top_order()
-            && self.ring.characteristic().and_then(|p| p.parse::<f64>().ok()).is_some_and(|p| p <= 4.0 * reach)
+        order > 0 && self.ring.characteristic().and_then(|p| p.parse::<f64>().ok()).is_some_and(|p| p <= 4.0 * reach)
     }
 
     /// A contradiction that appears when `terms` coefficients are known, which a small prime may have caused.

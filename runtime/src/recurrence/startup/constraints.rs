@@ -18,9 +18,9 @@ impl<R: Ring> Startup<'_, R> {
             if let Some((constraint, value)) =
                 self.constraints.iter().find_map(|c| Some((c, c.residual.as_constant(ring)?)))
             {
-                return Err(self
-                    .system
-                    .failure(self.system.contradiction(constraint.equation, constraint.order, &value), self.known()));
+                let error = self.system.contradiction(constraint.equation, constraint.order, &value);
+                // Nothing is divided by at order 0, so there the prime is not to blame.
+                return Err(self.system.failure(error, if constraint.order == 0 { 0 } else { self.known() }));
             }
             if !(self.eliminate()? || self.invert_function()? || self.choose_root()?) {
                 return Ok(());
