@@ -4,7 +4,7 @@
 mod support;
 
 use odeseries::{Method, Ode, Zp, ode};
-use support::{Equation, Field, Random};
+use support::{Equation, Field, Monomial, Random};
 
 /// Small and large, with and without roots of unity, and at the edges of the word sizes.
 const PRIMES: [u64; 12] = [
@@ -38,6 +38,11 @@ fn equation(random: &mut Random) -> Equation {
         let shift = [0, 0, 1, 2, 5, 19][random.below(6) as usize];
         monomials.push((random.signed(size), shift, random.below(5) as usize, random.below(3) as usize));
     }
+    balanced(monomials, start)
+}
+
+/// The equation, with the constant that makes `start` satisfy it.
+fn balanced(mut monomials: Vec<Monomial>, start: [i64; 2]) -> Equation {
     let constant_terms = monomials.iter().filter(|monomial| monomial.1 == 0);
     let excess: i64 = constant_terms.map(|&(c, _, j, k)| c * start[0].pow(j as u32) * start[1].pow(k as u32)).sum();
     monomials.push((-excess, 0, 0, 0));
@@ -70,6 +75,63 @@ fn random_equations_agree() {
             solved += 1;
         }
     }
+}
+
+/// An equation whose solution has only the powers `first` modulo `step`, and not fewer as a rule.
+fn symmetric_equation(random: &mut Random, step: usize, first: usize) -> Equation {
+    let start = [step, 1].map(|class| if first == class { 1 + random.below(3) as i64 } else { 0 });
+    let mut monomials = vec![(1 + random.below(3) as i64, 0, 0, 1), (1, first - 1, 0, 0), (2, step - 1, 1, 0)];
+    monomials.truncate(2 + random.below(4) as usize);
+    monomials.push((3, first - 1 + step, 0, 0));
+    for _ in 0..random.below(5) {
+        let (j, k) = (random.below(5) as usize, random.below(3) as usize);
+        let least = (first - 1 + (step - 1) * (first * j + (first - 1) * k)) % step;
+        let size = [2, 20, 1_000_000][random.below(3) as usize];
+        monomials.push((random.signed(size), least + step * [0, 0, 1, 19][random.below(4) as usize], j, k));
+    }
+    balanced(monomials, start)
+}
+
+#[test]
+fn symmetric_equations_agree() {
+    let mut random = Random(1978);
+    for (step, first) in (2..=5).flat_map(|step| (1..=step).map(move |first| (step, first))) {
+        let mut solved = 0;
+        while solved < 12 {
+            let equation = symmetric_equation(&mut random, step, first);
+            let prime = PRIMES[random.below(12) as usize];
+            if equation.is_regular(Field(prime)) {
+                let plan = odeseries_compiler::compile(&equation.text(), &[]).unwrap();
+                let stride = plan.newton.unwrap().stride.unwrap_or_else(|| panic!("{}", equation.text()));
+                assert_eq!([stride.step as usize % step, stride.first as usize % step], [0, first % step]);
+                let stored = if solved % 2 == 0 { 4 << random.below(7) } else { 1 + random.below(200) };
+                let terms = (stored * step as u64 + random.below(2 * step as u64 + 2) - 2).min(prime);
+                assert_agreement(&equation, &[Ode::parse(&equation.text()).unwrap()], prime, terms as usize);
+                solved += 1;
+            }
+        }
+    }
+}
+
+#[test]
+fn long_strides_agree_even_modulo_a_divisor() {
+    let equation =
+        Equation { monomials: vec![(1, 0, 0, 1), (-1, 0, 0, 0), (-1, 99, 2, 0), (1, 100, 1, 0)], start: [0, 1] };
+    let odes = [ode!("y' = 1 + x^99*y^2 - x^100*y; y(0) = 0")];
+    assert_agreement(&equation, &odes, 101, 101);
+    assert_agreement(&equation, &odes, 998_244_353, 1000);
+    let error = odes[0].solve(&Zp::new(101).unwrap(), 20_000).unwrap_err();
+    assert_eq!(error.kind(), odeseries::ErrorKind::TooManyTerms);
+
+    let ring = Zp::new(998_244_353).unwrap();
+    let [newton, relaxed] = [Method::Newton, Method::Relaxed].map(|m| odes[0].clone().method(m).solve(&ring, 30_000));
+    assert!(newton.unwrap().coefficients() == relaxed.unwrap().coefficients());
+}
+
+#[test]
+fn initial_values_may_break_the_symmetry() {
+    let equation = Equation { monomials: vec![(1, 0, 0, 1), (-1, 0, 0, 0), (-1, 0, 2, 0)], start: [2, 5] };
+    assert_agreement(&equation, &[ode!("y' = 1 + y^2; y(0) = 0").initial([2])], 998_244_353, 700);
 }
 
 #[test]

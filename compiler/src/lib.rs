@@ -4,7 +4,7 @@
 //! values, and [`newton`] differentiates the equation and plans its products.
 //!
 //! ```
-//! let plan = odeseries_compiler::compile("y' = 1 + x*y + y^2; y(0) = 0", &[])?;
+//! let plan = odeseries_compiler::compile("y' = 1 + x*y + y^2; y(0) = 1", &[])?;
 //! assert!(plan.explain().contains("reverse short"));
 //! # Ok::<(), odeseries_compiler::Diagnostic>(())
 //! ```
@@ -56,8 +56,11 @@ pub fn compile_leniently(text: &str, parameters: &[&str]) -> Result<(Plan, Optio
 pub fn compile_source(text: &str, source: syntax::Source) -> Result<(Plan, Option<Diagnostic>), Diagnostic> {
     let mut system = lower::lower(&source)?;
     let objection = initial::check(text, &source, &mut system).err();
+    let initial = [0, 1].map(|order| {
+        source.conditions.iter().zip(&system.values).find(|(given, _)| given.order == order).map(|(_, &value)| value)
+    });
     let newton = match system.equations[..] {
-        [equation] if source.unknowns.len() == 1 => newton::plan(&mut system.dag, equation),
+        [equation] if source.unknowns.len() == 1 => newton::plan(&mut system.dag, equation, initial),
         _ => None,
     };
     Ok((Plan::new(source, system, newton), objection))

@@ -6,6 +6,9 @@ use odeseries_runtime::expansion::{Slot, Steps, Window};
 use super::program::narrow;
 
 pub(crate) fn replay(plan: &Newton, w: &mut dyn Steps) {
+    if let Some(stride) = plan.stride {
+        w.stride(stride.step, stride.first);
+    }
     for step in &plan.steps {
         let slot = narrow(step.slot);
         let window = match step.window {

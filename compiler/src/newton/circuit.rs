@@ -69,6 +69,11 @@ impl Circuit {
         })
     }
 
+    /// The slot of `f × g`, if that has been added.
+    pub fn find_product(&self, f: Slot, g: Slot) -> Option<Slot> {
+        self.ids.get(&Gate::Sum(vec![Part::product(f, g, 1)])).copied()
+    }
+
     /// The parts of a sum; any other gate has none.
     pub fn parts(&self, slot: Slot) -> &[Part] {
         match &self.gates[slot] {

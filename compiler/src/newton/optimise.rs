@@ -21,6 +21,8 @@ enum Move {
     Inline(usize),
     /// `P×(f×g) + Q×(f×h)` becomes `f × (P×g + Q×h)`, for this `f` and one or more parts.
     Factor(Slot, Vec<usize>),
+    /// `P×(f×(g×h))` becomes `P×(g×s)`, for this `g` and a slot `s` that already holds `f×h`.
+    Regroup(usize, Slot, Slot),
 }
 
 pub(super) fn optimise(dag: &mut Dag, circuit: &mut Circuit) {
@@ -113,7 +115,7 @@ impl Search<'_> {
         None
     }
 
-    /// The likeliest gains come first: the widest merges, then inlining, then single factors.
+    /// The likeliest gains come first: the widest merges, then inlining, then changes to one product.
     fn moves(&self, parts: &[Part]) -> Vec<Move> {
         let mut groups: BTreeMap<Slot, Vec<usize>> = BTreeMap::new();
         let (mut inlines, mut singles) = (Vec::new(), Vec::new());
@@ -123,6 +125,12 @@ impl Search<'_> {
             let Some((f, g, ..)) = self.as_product(part) else {
                 continue;
             };
+            for (outer, inner) in [(f, g), (g, f)] {
+                if let [Part::Product(g, h, 1)] = *self.circuit.parts(inner) {
+                    let regroup = |(g, h)| Some(Move::Regroup(position, g, self.circuit.find_product(outer, h)?));
+                    singles.extend([(g, h), (h, g)].into_iter().filter_map(regroup));
+                }
+            }
             for operand in [f].into_iter().chain((f != g).then_some(g)) {
                 groups.entry(operand).or_default().push(position);
                 singles.extend(fixed.then(|| Move::Factor(operand, vec![position])));
@@ -148,6 +156,11 @@ impl Search<'_> {
     fn rewritten(&mut self, old: &[Part], candidate: Move) -> Option<Vec<Part>> {
         let (removed, mut parts) = match candidate {
             Move::Inline(position) => (vec![position], self.inlined(old[position])?),
+            Move::Regroup(position, f, g) => {
+                let (.., weight, known) = self.as_product(old[position])?;
+                let product = self.circuit.add(Gate::Sum(vec![Part::product(f, g, 1)]));
+                (vec![position], vec![Part::Fixed(product, self.dag.scale(Rational::integer(weight.into()), known))])
+            }
             Move::Factor(common, group) => {
                 let mut cofactor = Vec::new();
                 for &position in &group {

@@ -2,10 +2,10 @@
 
 use super::circuit::{Circuit, Gate, Part};
 use super::windows::Layout;
-use super::{Action, Addend, DY, Kind, Newton, Primitive, Slot, Step, Window};
+use super::{Action, Addend, DY, Kind, Newton, Primitive, Slot, Step, Stride, Window};
 use crate::dag::Dag;
 
-pub(super) fn schedule(dag: &Dag, circuit: &Circuit) -> Option<Newton> {
+pub(super) fn schedule(dag: &Dag, circuit: &Circuit, stride: Option<Stride>) -> Option<Newton> {
     let layout = Layout::of(dag, circuit)?;
     let mut slots: Vec<Slot> = (0..circuit.gates.len()).collect();
     let mut next = DY + 1;
@@ -34,6 +34,7 @@ pub(super) fn schedule(dag: &Dag, circuit: &Circuit) -> Option<Newton> {
         steps.push(Step { slot: slots[gate], window, action });
     }
     Some(Newton {
+        stride,
         steps,
         residual: slots[circuit.residual],
         a: circuit.a.map(|a| slots[a]),

@@ -14,6 +14,8 @@ pub const DY: Slot = 1;
 /// The evaluation of `G`, `∂G/∂y'` and `∂G/∂y`, which ends in a correction.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Newton {
+    /// The powers that the solution lives on, unless that may be all of them.
+    pub stride: Option<Stride>,
     /// The steps, each after those that it reads.
     pub steps: Vec<Step>,
     /// The slot of `G`.
@@ -24,6 +26,17 @@ pub struct Newton {
     pub b: Option<Slot>,
     /// The transforms for each block, apart from those of functions and of [`Window::Low`] slots.
     pub transforms: usize,
+}
+
+/// The solution has only the powers of `x` that are `first` modulo `step`.
+///
+/// Slots and known nodes are then series in `x^step`: each is stored without its lowest possible power of `x`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stride {
+    /// At least 2.
+    pub step: u32,
+    /// In `1..=step`.
+    pub first: u32,
 }
 
 /// The computation of one slot.

@@ -1,7 +1,7 @@
 //! A plan in words.
 
 use crate::Plan;
-use crate::newton::Newton;
+use crate::newton::{DY, Newton, Stride, Y};
 
 /// A longer formula pushes its own annotation to the right, but not those of other lines.
 const MAX_COLUMN: usize = 56;
@@ -27,9 +27,27 @@ impl Plan {
         lines.join("\n") + "\n"
     }
 
+    fn explain_stride(&self, Stride { step, first }: Stride) -> [String; 4] {
+        let (y, class) = (&self.unknowns[0], first % step);
+        let over = |exponent: u32, name: &str| match exponent {
+            0 => name.to_owned(),
+            _ => format!("{name}/{}", self.power(exponent.into())),
+        };
+        let value = format!("{} = {}", self.slot_name(Y), over(class, y));
+        let slope = format!("{} = {}", self.slot_name(DY), over(first - 1, &format!("{y}'")));
+        [
+            format!("Symmetry: {y} has only the powers {class} modulo {step}, so one term in {step} is computed"),
+            format!("  {value} and {slope}, and every slot is a series in {}", self.power(step.into())),
+            format!("  G and dG/d{y} stand for {} and {}", over(first - 1, "G"), over(step - 1, &format!("(dG/d{y})"))),
+            String::new(),
+        ]
+    }
+
     fn explain_newton(&self, newton: &Newton, lines: &mut Vec<String>) {
         let y = &self.unknowns[0];
-        lines.push(format!("Newton iteration, with {y} known to m terms: formula, window, products"));
+        lines.extend(newton.stride.iter().flat_map(|&stride| self.explain_stride(stride)));
+        let solution = self.slot_name(Y);
+        lines.push(format!("Newton iteration, with {solution} known to m terms: formula, window, products"));
         let formulas: Vec<_> = newton.steps.iter().map(|step| self.assignment(step)).collect();
         let width = formulas.iter().map(String::len).max().unwrap_or(0).min(MAX_COLUMN);
         for (formula, step) in formulas.iter().zip(&newton.steps) {

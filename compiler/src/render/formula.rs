@@ -1,6 +1,6 @@
 //! Nodes and steps as one-line formulas.
 
-use crate::newton::{Action, Addend, DY, Primitive, Slot, Step, Window, Y};
+use crate::newton::{Action, Addend, DY, Primitive, Slot, Step, Stride, Window, Y};
 use crate::{Node, NodeId, Plan, Rational, Term};
 
 /// A longer polynomial goes by its node's name.
@@ -46,13 +46,20 @@ impl Plan {
     }
 
     fn term(&self, term: &Term) -> String {
-        let power = (term.shift > 0).then(|| {
-            let distance = match self.point {
-                Some(point) => format!("({} - {})", self.variable, self.operand(point)),
-                None => self.variable.clone(),
-            };
-            if term.shift == 1 { distance } else { format!("{distance}^{}", term.shift) }
-        });
+        self.stretched_term(term, 1)
+    }
+
+    /// A power of the distance from the expansion point.
+    pub(super) fn power(&self, exponent: u64) -> String {
+        let distance = match self.point {
+            Some(point) => format!("({} - {})", self.variable, self.operand(point)),
+            None => self.variable.clone(),
+        };
+        if exponent == 1 { distance } else { format!("{distance}^{exponent}") }
+    }
+
+    fn stretched_term(&self, term: &Term, step: u32) -> String {
+        let power = (term.shift > 0).then(|| self.power(u64::from(term.shift) * u64::from(step)));
         let factors: Vec<_> = power.into_iter().chain((term.node != 0).then(|| self.operand(term.node))).collect();
         if factors.is_empty() {
             term.coefficient.to_string()
@@ -61,8 +68,24 @@ impl Plan {
         }
     }
 
+    fn stride(&self) -> Option<Stride> {
+        self.newton.as_ref()?.stride
+    }
+
+    /// A node as a step reads it: under a stride, at `x^k`.
+    fn known_name(&self, id: NodeId) -> String {
+        match (self.stride(), &self.nodes[id]) {
+            (Some(Stride { step, .. }), Node::Sum(terms)) if self.is_inline(id) => {
+                sum(terms.iter().map(|term| self.stretched_term(term, step)))
+            }
+            (Some(Stride { step, .. }), _) if !self.is_inline(id) => format!("n{id}({})", self.power(step.into())),
+            _ => self.name(id),
+        }
+    }
+
     pub(super) fn slot_name(&self, slot: Slot) -> String {
         match slot {
+            _ if self.stride().is_some() => format!("s{slot}"),
             Y => self.derivative_name(0, 0),
             DY => self.derivative_name(0, 1),
             _ => format!("s{slot}"),
@@ -92,10 +115,10 @@ impl Plan {
     fn addend(&self, addend: Addend) -> String {
         let name = |slot| self.slot_name(slot);
         match addend {
-            Addend::Known(known) => self.name(known),
+            Addend::Known(known) => self.known_name(known),
             Addend::Fixed(known, f) => {
-                let factor = self.name(known);
-                scaled(&if factor.contains(' ') { self.operand(known) } else { factor }, &name(f))
+                let factor = self.known_name(known);
+                scaled(&if factor.contains(' ') { format!("({factor})") } else { factor }, &name(f))
             }
             Addend::Product(_, weight, f, g) => {
                 let product = if f == g { format!("{}^2", name(f)) } else { format!("{}*{}", name(f), name(g)) };

@@ -76,6 +76,7 @@ impl Plan {
     fn iteration(&self, newton: &Newton) -> Vec<String> {
         let optional = |f: Option<Slot>| f.map_or("None".to_owned(), |f| format!("Some({})", slot(f)));
         let mut lines = vec!["fn newton(w: &mut dyn Steps) {".to_owned()];
+        lines.extend(newton.stride.map(|stride| format!("    w.stride({}, {});", stride.step, stride.first)));
         lines.extend(newton.steps.iter().map(|step| format!("    {}; // {}", call(step), self.assignment(step))));
         lines.extend([
             format!("    w.correct({}, {}, {});", slot(newton.residual), optional(newton.a), optional(newton.b)),

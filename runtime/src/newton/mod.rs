@@ -7,6 +7,7 @@
 mod functions;
 mod known;
 pub mod steps;
+mod stride;
 mod sum;
 mod workspace;
 
@@ -20,6 +21,9 @@ use workspace::{Layout, Workspace};
 /// The most blocks in the finish: more would spare transforms but add to the pointwise products.
 const BLOCKS: usize = 14;
 
+/// The fewest terms that a strided iteration starts from: a step on fewer is all overhead.
+const MIN_START: usize = 4;
+
 /// The first `terms` coefficients of the solution.
 pub(crate) fn solve<R: Ring>(
     system: &System<R>,
@@ -28,18 +32,29 @@ pub(crate) fn solve<R: Ring>(
     terms: usize,
 ) -> Result<Vec<R::Element>, Error> {
     let ring = system.ring;
-    // The iteration finds the coefficients of `y'`, which are one fewer.
-    let len = terms.saturating_sub(1);
-    let mut schedule = Schedule::new(ring, len, BLOCKS, 1);
-    let prefix = regular.solve(system, terms.min(schedule.known + 1), false)?.swap_remove(0);
-    if prefix.len() == terms {
-        return Ok(prefix);
-    }
     let mut layout = Layout::default();
     plan(&mut layout);
+    let stride = layout.stride;
+    let by_recurrence = |terms: usize| {
+        let tile = stride.step > 1 && terms > ring.cutoffs().recurrence;
+        regular.solve(system, terms, tile).map(|mut unknowns| unknowns.swap_remove(0))
+    };
+    // The iteration finds the coefficients of `y'`.
+    let mut schedule = Schedule::new(ring, stride.count(terms), BLOCKS, 1);
+    if schedule.known == schedule.terms {
+        return by_recurrence(terms);
+    }
+    // The recurrence pays for the zeros too, so it stops near its usual length.
+    let usual = schedule.known;
+    while schedule.known * stride.step > usual && schedule.known >= 2 * MIN_START {
+        schedule.known = schedule.known.div_ceil(2);
+    }
+    let Some(prefix) = stride.compress(ring, by_recurrence(stride.power(schedule.known - 1) + 1)?) else {
+        return by_recurrence(terms);
+    };
     let mut workspace = Workspace::new(system, &layout, &prefix, refusals::reciprocals(ring, terms)?, &mut schedule)?;
     for step in schedule {
         workspace.run(plan, step)?;
     }
-    Ok(workspace.solution())
+    Ok(workspace.solution(terms))
 }

@@ -35,6 +35,13 @@ pub enum Window {
 /// degree up to [`MAX_OVERHANG`]. Any other is *long*. Operands of products and functions are never
 /// [`Window::High`], and those of a slot that is not [`Window::Low`] are never [`Window::Low`].
 pub trait Steps {
+    /// Declares, before any other call, that the solution has only the powers `first` modulo `step`.
+    ///
+    /// With `k = step` and `first` in `1..=k`, every slot and known node is then a series in `x^k`. [`Y`] holds
+    /// `y / x^(first mod k)`, [`DY`] holds `y' / x^(first-1)`, and [`Steps::correct`] takes `G / x^(first-1)`,
+    /// `∂G/∂y'` and `(∂G/∂y) / x^(k-1)`. The plan is not used if the initial values break the symmetry.
+    fn stride(&mut self, step: u32, first: u32);
+
     /// Begins the sum that `slot` holds.
     fn sum(&mut self, slot: Slot, window: Window) -> &mut dyn Steps;
     /// Ends the sum.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::known::Known;
 use super::steps::{DY, Plan, Slot, Steps, Window, Y};
+use super::stride::Stride;
 use crate::product::{Buffer, Convolution, Track};
 use crate::program::NodeId;
 use crate::recurrence::System;
@@ -13,6 +14,7 @@ use crate::{Error, Ring};
 /// One call of a plan.
 #[derive(Clone, Copy)]
 pub(super) enum Call {
+    Stride(Stride),
     Sum(Slot, Window),
     Term(Term),
     End,
@@ -55,6 +57,10 @@ macro_rules! products {
 }
 
 impl<M: Machine> Steps for M {
+    fn stride(&mut self, step: u32, first: u32) {
+        self.call(Call::Stride(Stride { step: step as usize, first: first as usize }));
+    }
+
     fn sum(&mut self, slot: Slot, window: Window) -> &mut dyn Steps {
         self.call(Call::Sum(slot, window));
         self
@@ -113,6 +119,7 @@ impl<M: Machine> Steps for M {
 /// What a dry run of a plan shows that it needs.
 #[derive(Default)]
 pub(super) struct Layout {
+    pub stride: Stride,
     windows: Vec<Window>,
     known: Vec<NodeId>,
     /// The total weight of the products and the number of fixed factors: in the current sum, and at most.
@@ -130,6 +137,7 @@ impl Layout {
 impl Machine for Layout {
     fn call(&mut self, call: Call) {
         match call {
+            Call::Stride(stride) => self.stride = stride,
             Call::Sum(slot, window) => self.declare(slot, window),
             Call::Function(_, slots, window, _) => {
                 slots.into_iter().flatten().for_each(|slot| self.declare(slot, window))
@@ -161,6 +169,7 @@ pub(super) struct Workspace<'a, R: Ring> {
     pub reciprocals: Arc<Vec<R::Element>>,
     /// The number of coefficients of `y'`.
     pub len: usize,
+    stride: Stride,
     /// The longest block.
     block: usize,
     /// The step under way and the one before it.
@@ -173,7 +182,7 @@ pub(super) struct Workspace<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Workspace<'a, R> {
-    /// Allocates every slot, and starts from the first coefficients of `y`.
+    /// Allocates every slot, and starts from the first stored coefficients of `y`.
     pub fn new(
         system: &'a System<'a, R>,
         layout: &Layout,
@@ -191,13 +200,15 @@ impl<'a, R: Ring> Workspace<'a, R> {
         };
         let mut nodes: Vec<_> = layout.windows.iter().map(node).collect();
         nodes[Y as usize].track.write(0, prefix.len()).clone_from_slice(prefix);
-        ring.scale_by_index(nodes[DY as usize].track.write(0, prefix.len() - 1), &prefix[1..], 1);
+        let (stride, varying) = (layout.stride, &prefix[layout.stride.lead()..]);
+        stride.differentiate(ring, nodes[DY as usize].track.write(0, varying.len()), varying, 0);
         Ok(Workspace {
             system,
             nodes,
             known,
             reciprocals,
             len,
+            stride,
             block,
             steps: [None; 2],
             slot: 0,
@@ -214,8 +225,8 @@ impl<'a, R: Ring> Workspace<'a, R> {
         self.error.take().map_or(Ok(()), Err)
     }
 
-    pub fn solution(&self) -> Vec<R::Element> {
-        self.coefficients(Y).to_vec()
+    pub fn solution(&self, terms: usize) -> Vec<R::Element> {
+        self.stride.spread(self.system.ring, self.coefficients(Y), terms)
     }
 
     pub fn coefficients(&self, slot: Slot) -> &[R::Element] {
@@ -242,9 +253,11 @@ impl<'a, R: Ring> Workspace<'a, R> {
                 self.block,
             )),
         };
-        operator.solve(&step.grid, &mut block, from, partials, &self.reciprocals);
-        self.nodes[Y as usize].track.write(from + 1, to + 1)[from + 1..].clone_from_slice(&block);
-        ring.scale_by_index(&mut self.nodes[DY as usize].track.write(from, to)[from..], &block, from + 1);
+        let (stride, lead, reciprocals) = (self.stride, self.stride.lead(), &self.reciprocals[..]);
+        operator.prepare(&step.grid, partials, stride.step, reciprocals);
+        operator.apply(&step.grid, &mut block, partials, |values| stride.integrate(ring, values, from, reciprocals));
+        self.nodes[Y as usize].track.write(from + lead, to + lead)[from + lead..].clone_from_slice(&block);
+        stride.differentiate(ring, &mut self.nodes[DY as usize].track.write(from, to)[from..], &block, from);
         Ok(())
     }
 }
@@ -253,6 +266,7 @@ impl<R: Ring> Machine for Workspace<'_, R> {
     fn call(&mut self, call: Call) {
         let (Some(step), None) = (self.steps[0], &self.error) else { return };
         match call {
+            Call::Stride(_) => {}
             Call::Sum(slot, _) => self.slot = slot,
             Call::Term(term) => self.terms.push(term),
             Call::End => {

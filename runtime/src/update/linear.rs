@@ -2,11 +2,13 @@
 //!
 //! If `a K' + b K = 0` and `U = 1/aK`, then `h = -K ∫ U r`. The thesis forms `b/a`, its exponential and two
 //! inverses. Here `K` is extended by the very solve that it serves, which takes a third fewer transforms.
+//!
+//! If `a` and `b / x^(k-1)` are series in `t = x^k`, so are `K` and `U`, and `k a dK/dt + (b / x^(k-1)) K = 0`.
 
 use super::schedule::halved;
 use super::{Inverse, part};
 use crate::Ring;
-use crate::product::{Convolution, Grid, Product, Spectra, Track, coefficient};
+use crate::product::{Buffer, Convolution, Grid, Product, Scaled, Spectra, Track, coefficient};
 
 /// `a`, absent if it is 1, and `b`, absent if it is 0.
 pub(crate) type Coefficients<'a, E> = [Option<&'a [E]>; 2];
@@ -29,28 +31,33 @@ impl<R: Ring> Operator<R> {
         Operator { homogeneous, slope, product, integrating_factor: Inverse::new(inverse) }
     }
 
-    /// Replaces the coefficients of `r` from `x^from` on, at most a block, by those of `h` from `x^(from+1)` on.
-    pub fn solve(
+    /// Makes the operator ready for blocks of `grid`, whose variable is `x^step`.
+    pub fn prepare(
         &mut self,
         grid: &Grid<R>,
-        values: &mut [R::Element],
-        from: usize,
         [a, b]: Coefficients<R::Element>,
+        step: usize,
         reciprocals: &[R::Element],
     ) {
-        if let Some(b) = b {
-            self.extend(grid, a, b, reciprocals);
+        let Some(b) = b.filter(|_| self.homogeneous.coefficients().len() < grid.block) else { return };
+        if step == 1 {
+            return self.extend(grid, a, b, reciprocals);
         }
-        self.apply(grid, values, from, [a, b], reciprocals);
+        // The plan cannot hold this factor: a prime that divides it still allows a few terms.
+        let mut scaled = Buffer::new(grid.ring, b.len().min(grid.block));
+        grid.ring.combine(&mut scaled, false, &[Scaled::new(reciprocals[step].clone(), 0, part(b, 0, grid.block))]);
+        self.extend(grid, a, &scaled, reciprocals);
     }
 
-    fn apply(
+    /// Replaces at most a block of coefficients of `r`, with none before them, by the first ones of `h`.
+    ///
+    /// `integrate` divides each by its power of `x` in `h`.
+    pub fn apply(
         &mut self,
         grid: &Grid<R>,
         values: &mut [R::Element],
-        from: usize,
         [a, b]: Coefficients<R::Element>,
-        reciprocals: &[R::Element],
+        integrate: impl FnOnce(&mut [R::Element]),
     ) {
         let denominator = match (a, b) {
             (Some(_), Some(_)) => Some(self.product.coefficients()),
@@ -61,7 +68,7 @@ impl<R: Ring> Operator<R> {
             Some(denominator) => grid.multiply(values, -1, self.integrating_factor.block(grid, denominator)),
             None => values.iter_mut().for_each(|value| *value = grid.ring.neg(value)),
         }
-        grid.ring.scale(values, &reciprocals[from + 1..]);
+        integrate(values);
         if b.is_some() {
             grid.multiply(values, 1, self.homogeneous.prepare(grid, 0));
         }
@@ -94,11 +101,11 @@ impl<R: Ring> Operator<R> {
         while self.homogeneous.coefficients().len() < grid.block {
             let from = self.homogeneous.coefficients().len();
             let (grid, to) = (grid.resized(from), halved(grid.block, 2 * from));
-            let mut new = crate::product::Buffer::new(ring, to - from);
+            let mut new = Buffer::new(ring, to - from);
             let mut products = vec![(b, self.homogeneous.prepare(&grid, 0))];
             products.extend(a.map(|a| (a, self.slope.prepare(&grid, 0))));
             grid.middle(&mut new, from - 1, &products);
-            self.apply(&grid, &mut new, from - 1, [a, Some(b)], reciprocals);
+            self.apply(&grid, &mut new, [a, Some(b)], |values| ring.scale(values, &reciprocals[from..]));
             self.homogeneous.write(from, to)[from..].clone_from_slice(&new);
             if let Some(a) = a {
                 ring.scale_by_index(&mut self.slope.write(from - 1, to - 1)[from - 1..], &new, from);
