@@ -1,6 +1,7 @@
 //! The procedural macros behind `odeseries`. Use them through that crate.
 
 mod input;
+mod scheme;
 mod text;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
@@ -19,6 +20,17 @@ pub fn expand_ode(tokens: proc_macro::TokenStream) -> proc_macro::TokenStream {
             quote_spanned!(error.span()=> compile_error!(#message))
         })
         .into()
+}
+
+/// The kernels of a divide-and-conquer product, from its three linear graphs. Only the runtime can use it.
+#[doc(hidden)]
+#[proc_macro]
+pub fn scheme(tokens: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let expansion = scheme::expand(tokens.into()).unwrap_or_else(|error| {
+        let message = error.to_string();
+        quote_spanned!(error.span()=> compile_error!(#message);)
+    });
+    expansion.into()
 }
 
 fn expand(input: &Input) -> syn::Result<TokenStream> {
