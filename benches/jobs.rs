@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use odeseries::{Rationals, Ring, Series, Zp, ode};
 use odeseries_runtime::{parallel, product};
 
-type Job<'a> = Box<dyn Fn() -> Result<Vec<u64>, odeseries::Error> + 'a>;
+type Job<'a> = Box<dyn Fn() -> Result<Series<Zp>, odeseries::Error> + 'a>;
 
 fn inputs(ring: &Zp, n: usize) -> [Vec<u64>; 2] {
     let (mut a, mut b) = (vec![ring.integer(3)], vec![ring.integer(5)]);
@@ -33,14 +33,15 @@ fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
     let (a, b) = (Series::new(ring, a), Series::new(ring, b));
     macro_rules! series {
         ($series:expr) => {
-            Box::new(move || $series.map(Series::into_coefficients))
+            Box::new(move || $series)
         };
     }
     Some(match name {
         "mul" => Box::new(move || {
-            let mut out = vec![0; 2 * n - 1];
+            let mut out = ring.buffer(2 * n - 1);
+            out.truncate(2 * n - 1);
             parallel::install(n, || product::plain(ring, &mut out, a.coefficients(), b.coefficients()));
-            Ok(out)
+            Ok(Series::in_variable(ring, out, "x"))
         }),
         "mullow" => series!(Ok(&a * &b)),
         "inv" => series!(a.inverse()),
@@ -80,11 +81,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let n = n.parse()?;
     let (best, result) = if name == "tanq" {
         let (best, tangent) = time(|| ode!("y' = 1 + y^2; y(0) = 0").solve(&Rationals, n))?;
-        (best, ode!("y = f", f = tangent).solve(&ring, n)?.into_coefficients())
+        (best, ode!("y = f", f = tangent).solve(&ring, n)?)
     } else {
         time(job(name, &ring, n).ok_or_else(|| format!("unknown job {name}"))?)?
     };
-    let checksum = result.iter().zip(1..).fold(0, |sum, (c, index)| ring.add(&sum, &ring.mul(c, &ring.integer(index))));
+    let checksum = result
+        .coefficients()
+        .iter()
+        .zip(1..)
+        .fold(0, |sum, (c, index)| ring.add(&sum, &ring.mul(c, &ring.integer(index))));
     println!("{:.9} {checksum}", best.as_secs_f64());
     Ok(())
 }

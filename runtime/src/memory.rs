@@ -15,7 +15,7 @@ const LOCAL_LIMIT: usize = 512 << 10;
 
 /// Idle buffers, by size class: four classes for each power of two.
 struct Pool {
-    classes: Vec<Vec<Vec<u64>>>,
+    classes: [Vec<Box<[u64]>>; 256],
     words: usize,
 }
 
@@ -26,72 +26,93 @@ thread_local! {
 }
 
 impl Pool {
-    const EMPTY: Pool = Pool { classes: Vec::new(), words: 0 };
+    const EMPTY: Pool = Pool { classes: [const { Vec::new() }; 256], words: 0 };
 
     /// Runs `action` on the pool for buffers of `size` words, with its limit.
-    fn with<T>(size: usize, action: impl FnOnce(&mut Pool, usize) -> T) -> Option<T> {
+    #[inline(always)]
+    fn with<T>(size: usize, action: impl FnOnce(&mut Pool, usize) -> Option<T>) -> Option<T> {
         if size < SHARED_FROM {
-            LOCAL.try_with(|pool| action(&mut pool.borrow_mut(), LOCAL_LIMIT)).ok()
+            LOCAL.try_with(|pool| action(&mut pool.borrow_mut(), LOCAL_LIMIT)).unwrap_or(None)
         } else {
-            Some(action(&mut SHARED.lock().unwrap_or_else(PoisonError::into_inner), SHARED_LIMIT))
+            action(&mut SHARED.lock().unwrap_or_else(PoisonError::into_inner), SHARED_LIMIT)
+        }
+    }
+
+    /// Frees every class but one, so that what other sizes left behind does not crowd out today's.
+    #[cold]
+    fn keep_only(&mut self, class: usize) {
+        for (_, idle) in self.classes.iter_mut().enumerate().filter(|(other, _)| *other != class) {
+            self.words -= idle.drain(..).map(|buffer| buffer.len()).sum::<usize>();
         }
     }
 }
 
+/// Every class has this many words beyond a round number, which leaves room to align a round length.
+const PADDING: usize = 8;
+
 /// The class of a buffer of at least `len` words, and the size of that class.
+#[inline(always)]
 fn class(len: usize) -> (usize, usize) {
-    let shift = len.max(32).ilog2() - 2;
-    let steps = len.max(32).div_ceil(1 << shift);
-    (4 * shift as usize + steps, steps << shift)
+    let last = len.max(PADDING + 32) - PADDING - 1;
+    let shift = last.ilog2() as usize - 2;
+    let steps = (last >> shift) + 1;
+    (4 * shift + steps, (steps << shift) + PADDING)
 }
 
 /// At least `len` words, which hold zeros or what an earlier user left.
-pub(crate) fn take(len: usize) -> Vec<u64> {
+#[inline]
+pub(crate) fn take(len: usize) -> Box<[u64]> {
     let (class, size) = class(len);
-    let recycled = Pool::with(size, |pool, _| pool.classes.get_mut(class)?.pop().inspect(|_| pool.words -= size));
-    recycled.flatten().unwrap_or_else(|| {
-        let mut buffer = vec![0; size];
-        pages::prefer_huge(&mut buffer);
-        buffer
-    })
+    Pool::with(size, |pool, _| pool.classes[class].pop().inspect(|_| pool.words -= size)).unwrap_or_else(|| fresh(size))
+}
+
+#[cold]
+fn fresh(size: usize) -> Box<[u64]> {
+    let mut buffer = vec![0; size].into_boxed_slice();
+    pages::prefer_huge(&mut buffer);
+    buffer
 }
 
 /// Returns a buffer that [`take`] gave.
-pub(crate) fn give(buffer: Vec<u64>) {
+#[inline]
+fn give(buffer: Box<[u64]>) {
     let (class, size) = class(buffer.len());
-    if size != buffer.len() {
-        return;
-    }
     Pool::with(size, |pool, limit| {
         if pool.words + size > limit {
-            // What other sizes left behind must not crowd out today's.
-            for (_, idle) in pool.classes.iter_mut().enumerate().filter(|(other, _)| *other != class) {
-                pool.words -= idle.drain(..).map(|buffer| buffer.len()).sum::<usize>();
-            }
+            pool.keep_only(class);
         }
-        if pool.words + size <= limit {
-            pool.classes.resize_with(pool.classes.len().max(class + 1), Vec::new);
+        (pool.words + size <= limit).then(|| {
             pool.classes[class].push(buffer);
             pool.words += size;
-        }
+        })
     });
+}
+
+/// Keeps a vector for [`take`], if it has the capacity of a class.
+#[inline]
+pub(crate) fn recycle(mut buffer: Vec<u64>) {
+    if class(buffer.capacity()).1 == buffer.capacity() {
+        buffer.resize(buffer.capacity(), 0);
+        give(buffer.into_boxed_slice());
+    }
 }
 
 /// Frees the work space that is kept from one computation for the next, at most 384 MiB.
 pub fn release_memory() {
     for size in [0, SHARED_FROM] {
-        Pool::with(size, |pool, _| *pool = Pool::EMPTY);
+        Pool::with(size, |pool, _| Some(std::mem::replace(pool, Pool::EMPTY)));
     }
 }
 
 /// Words with unspecified contents that start on a cache line.
 pub struct Aligned {
-    buffer: Vec<u64>,
+    buffer: Box<[u64]>,
     start: usize,
     len: usize,
 }
 
 impl Aligned {
+    #[inline]
     pub(crate) fn new(len: usize) -> Aligned {
         let buffer = take(len + 7);
         let start = (buffer.as_ptr() as usize).wrapping_neg() % 64 / 8;
@@ -116,6 +137,7 @@ impl DerefMut for Aligned {
 }
 
 impl Drop for Aligned {
+    #[inline]
     fn drop(&mut self) {
         give(std::mem::take(&mut self.buffer));
     }

@@ -40,6 +40,11 @@ pub struct Problem<'a> {
 /// # Errors
 /// If there is no such series in the ring, or more than one.
 pub fn solve<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Vec<Series<R>>, Error> {
+    ring.solve(problem, terms)
+}
+
+/// [`solve`] itself.
+pub(crate) fn solve_in<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Vec<Series<R>>, Error> {
     if !ring.is_exact() && matches!(problem.method, Method::Newton | Method::Relaxed) {
         return Err(Error::new(
             ErrorKind::Method,

@@ -135,6 +135,10 @@ impl Lanes for Avx2 {
             bytemuck::cast([_mm256_shuffle_ps::<0x88>(low, high), _mm256_shuffle_ps::<0xDD>(low, high)])
         }
     }
+    #[inline(always)]
+    fn widen(self, a: __m256i, upper: bool) -> __m256i {
+        simd!(_mm256_cvtepu32_epi64(bytemuck::cast::<_, [__m128i; 2]>(a)[usize::from(upper)]))
+    }
 }
 
 impl Words for Avx2 {
@@ -157,10 +161,6 @@ impl Words for Avx2 {
     #[inline(always)]
     fn load_reversed(self, values: &[u64]) -> __m256i {
         simd!(_mm256_permute4x64_epi64::<0x1B>(read(values)))
-    }
-    #[inline(always)]
-    fn load_narrow(self, values: &[u32]) -> __m256i {
-        simd!(_mm256_cvtepu32_epi64(read(values)))
     }
     #[inline(always)]
     fn load_padded(self, values: &[u64], start: isize) -> __m256i {

@@ -144,6 +144,10 @@ impl Lanes for Avx512<32> {
     fn unzip(self, pair: [__m512i; 2]) -> [__m512i; 2] {
         [self.select(pair, EVEN), self.select(pair, ODD)]
     }
+    #[inline(always)]
+    fn widen(self, a: __m512i, upper: bool) -> __m512i {
+        simd!(_mm512_cvtepu32_epi64(bytemuck::cast::<_, [__m256i; 2]>(a)[usize::from(upper)]))
+    }
 }
 
 impl Avx512<52> {
@@ -169,7 +173,7 @@ impl Lanes for Avx512<52> {
     #[inline(always)]
     fn split(self, coefficients: &[u64]) -> [__m512i; 2] {
         let a = read(coefficients);
-        simd!([_mm512_and_si512(a, self.splat((1 << 50) - 1)), _mm512_srli_epi64::<50>(a)])
+        simd!([_mm512_and_si512(a, self.splat((1 << 49) - 1)), _mm512_srli_epi64::<49>(a)])
     }
     #[inline(always)]
     fn pack(self, coefficients: &[u64]) -> __m512i {
@@ -189,12 +193,9 @@ impl Lanes for Avx512<52> {
     }
     #[inline(always)]
     fn mul(self, a: __m512i, [w, quotient]: [__m512i; 2], p: __m512i) -> __m512i {
-        simd! {
-            let zero = _mm512_setzero_si512();
-            let q = _mm512_madd52hi_epu64(zero, a, quotient);
-            let product = _mm512_madd52lo_epu64(_mm512_madd52lo_epu64(zero, a, w), q, self.sub(zero, p));
-            _mm512_and_si512(product, self.splat((1 << 52) - 1))
-        }
+        let zero = self.splat(0);
+        let [_, q] = self.mul_add([zero; 2], a, quotient);
+        self.trim(self.mul_low(self.mul_low(zero, a, w), q, self.sub(zero, p)))
     }
     #[inline(always)]
     fn mul_add(self, [low, high]: [__m512i; 2], a: __m512i, b: __m512i) -> [__m512i; 2] {
@@ -216,9 +217,25 @@ impl Lanes for Avx512<52> {
     fn unzip(self, pair: [__m512i; 2]) -> [__m512i; 2] {
         [self.select(pair, [0, 2, 4, 6, 8, 10, 12, 14]), self.select(pair, [1, 3, 5, 7, 9, 11, 13, 15])]
     }
+    #[inline(always)]
+    fn widen(self, a: __m512i, _: bool) -> __m512i {
+        a
+    }
+    #[inline(always)]
+    fn mul_low(self, sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+        simd!(_mm512_madd52lo_epu64(sum, a, b))
+    }
+    #[inline(always)]
+    fn fold(self, a: __m512i, table: __m512i) -> __m512i {
+        simd!(self.add(a, _mm512_permutexvar_epi64(_mm512_srli_epi64::<49>(a), table)))
+    }
+    #[inline(always)]
+    fn trim(self, a: __m512i) -> __m512i {
+        simd!(_mm512_and_si512(a, self.splat((1 << 52) - 1)))
+    }
 }
 
-impl Words for Avx512<52> {
+impl<const BITS: u32> Words for Avx512<BITS> {
     type Integers = __m512i;
     type Floats = __m512d;
     const WIDTH: usize = 8;
@@ -238,10 +255,6 @@ impl Words for Avx512<52> {
     #[inline(always)]
     fn load_reversed(self, values: &[u64]) -> __m512i {
         simd!(_mm512_permutexvar_epi64(bytemuck::cast([7u64, 6, 5, 4, 3, 2, 1, 0]), read(values)))
-    }
-    #[inline(always)]
-    fn load_narrow(self, values: &[u32]) -> __m512i {
-        simd!(_mm512_cvtepu32_epi64(read(values)))
     }
     #[inline(always)]
     fn load_padded(self, values: &[u64], start: isize) -> __m512i {

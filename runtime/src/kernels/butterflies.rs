@@ -4,21 +4,26 @@
 //! splits it into blocks `2j` and `2j + 1`. So one twiddle factor serves a whole block, one table
 //! serves every size, and nothing is ever bit-reversed.
 
-use super::lanes::{Field, Lanes};
-use crate::ntt::Twiddles;
+use super::field::Field;
+use super::lanes::Lanes;
+use crate::ntt::{Prime, Twiddles};
 
 /// A run of twiddle factors and of their quotients.
 type Run<'a, L> = [&'a [<L as Lanes>::Lane]; 2];
 
-impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
+/// The values at each position of the four quarters.
+#[inline(always)]
+pub fn quarters<V>(data: &mut [V]) -> impl Iterator<Item = (((&mut V, &mut V), &mut V), &mut V)> {
+    let quarter = data.len() / 4;
+    let (low, high) = data.split_at_mut(2 * quarter);
+    let ((q0, q1), (q2, q3)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    q0.iter_mut().zip(q1).zip(q2).zip(q3)
+}
+
+impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     #[inline(always)]
     fn twiddle<const K: usize>(self, run: Run<L>, index: usize) -> [L::Vector; 2] {
         [self.lanes.repeat::<K>(&run[0][K * index..]), self.lanes.repeat::<K>(&run[1][K * index..])]
-    }
-
-    #[inline(always)]
-    fn butterfly<const FORWARD: bool>(self, pair: [L::Vector; 2], w: [L::Vector; 2]) -> [L::Vector; 2] {
-        if FORWARD { self.forward(pair, w) } else { self.inverse(pair, w) }
     }
 
     /// One level of block `block`, whose halves are `low` and `high`.
@@ -32,7 +37,30 @@ impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
     ) {
         let w = self.twiddle::<1>(table.run(block, 1), 0);
         for (a, b) in low.iter_mut().zip(high) {
-            [*a, *b] = self.butterfly::<FORWARD>([*a, *b], w);
+            [*a, *b] = if FORWARD { self.forward([*a, *b], w, true) } else { self.inverse([*a, *b], w, true) };
+        }
+    }
+
+    /// The twiddle factors of a block and of its halves.
+    #[inline(always)]
+    pub fn twiddles4(self, outer: Run<L>, inner: Run<L>, index: usize) -> [[L::Vector; 2]; 3] {
+        [self.twiddle::<1>(outer, index), self.twiddle::<1>(inner, 2 * index), self.twiddle::<1>(inner, 2 * index + 1)]
+    }
+
+    #[inline(always)]
+    pub fn butterfly4<const FORWARD: bool>(
+        self,
+        [a, b, c, d]: [L::Vector; 4],
+        [w, left, right]: [[L::Vector; 2]; 3],
+    ) -> [L::Vector; 4] {
+        if FORWARD {
+            let ([a, c], [b, d]) = (self.forward([a, c], w, true), self.forward([b, d], w, false));
+            let ([a, b], [c, d]) = (self.forward([a, b], left, false), self.forward([c, d], right, false));
+            [a, b, c, d]
+        } else {
+            let ([a, b], [c, d]) = (self.inverse([a, b], left, false), self.inverse([c, d], right, false));
+            let ([a, c], [b, d]) = (self.inverse([a, c], w, true), self.inverse([b, d], w, true));
+            [a, b, c, d]
         }
     }
 
@@ -42,18 +70,9 @@ impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
         let count = data.len() >> size.trailing_zeros();
         let (outer, inner) = (table.run(first, count), table.run(2 * first, 2 * count));
         for index in 0..count {
-            let w = self.twiddle::<1>(outer, index);
-            let (left, right) = (self.twiddle::<1>(inner, 2 * index), self.twiddle::<1>(inner, 2 * index + 1));
-            let (low, high) = data[index * size..][..size].split_at_mut(size / 2);
-            let ((q0, q1), (q2, q3)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
-            for (((a, b), c), d) in q0.iter_mut().zip(q1).zip(q2).zip(q3) {
-                if FORWARD {
-                    let ([a1, c1], [b1, d1]) = (self.forward([*a, *c], w), self.forward([*b, *d], w));
-                    ([*a, *b], [*c, *d]) = (self.forward([a1, b1], left), self.forward([c1, d1], right));
-                } else {
-                    let ([a1, b1], [c1, d1]) = (self.inverse([*a, *b], left), self.inverse([*c, *d], right));
-                    ([*a, *c], [*b, *d]) = (self.inverse([a1, c1], w), self.inverse([b1, d1], w));
-                }
+            let w = self.twiddles4(outer, inner, index);
+            for (((a, b), c), d) in quarters(&mut data[index * size..][..size]) {
+                [*a, *b, *c, *d] = self.butterfly4::<FORWARD>([*a, *b, *c, *d], w);
             }
         }
     }
@@ -74,80 +93,112 @@ impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
         }
         let run = [&run[0][K * first..][..K * P], &run[1][K * first..][..K * P]];
         for (index, pair) in pairs.iter_mut().enumerate() {
-            let before = if FORWARD && K > 1 { self.lanes.zip(*pair) } else { *pair };
-            let after = self.butterfly::<FORWARD>(before, self.twiddle::<K>(run, index));
-            *pair = if !FORWARD && K > 1 { self.lanes.unzip(after) } else { after };
+            let w = self.twiddle::<K>(run, index);
+            *pair = match (FORWARD, K) {
+                (true, 1) => self.forward(*pair, w, false),
+                (true, _) => self.forward(self.lanes.zip(*pair), w, K == 2),
+                (false, 1) => self.inverse(*pair, w, true),
+                (false, _) => self.lanes.unzip(self.inverse(*pair, w, K == 4)),
+            };
         }
     }
 
-    /// The levels within each pair of vectors, `P` pairs at a time to hide the latency.
+    /// The twiddle factors of the levels within `count` pairs of vectors, from pair `first` on.
     #[inline(always)]
-    fn pairs<const FORWARD: bool, const P: usize>(self, data: &mut [L::Vector], table: &Twiddles, first: usize) {
-        let pairs = data.as_chunks_mut::<2>().0;
+    fn runs(table: &Twiddles, first: usize, count: usize) -> [Run<'_, L>; 5] {
         let mut runs: [Run<L>; 5] = [[&[], &[]]; 5];
         for (level, run) in runs.iter_mut().enumerate().take(L::COUNT.ilog2() as usize + 1) {
-            *run = table.run(first << level, pairs.len() << level);
+            *run = table.run(first << level, count << level);
         }
+        runs
+    }
+
+    /// The levels within each pair of vectors, `P` pairs at a time to hide the latency.
+    ///
+    /// Forwards and backwards together, the values are multiplied by `factor` without leaving the registers.
+    #[inline(always)]
+    fn pairs<const FORWARD: bool, const BACKWARD: bool, const P: usize>(
+        self,
+        data: &mut [L::Vector],
+        prime: &Prime,
+        first: usize,
+        factor: &[L::Vector],
+    ) {
+        let (pairs, factors) = (data.as_chunks_mut::<2>().0, factor.as_chunks::<2>().0.as_chunks::<P>().0);
+        let forward = Self::runs(if FORWARD { &prime.forward } else { &prime.backward }, first, pairs.len());
+        let backward = if FORWARD && BACKWARD { Self::runs(&prime.backward, first, pairs.len()) } else { forward };
         for (index, stored) in pairs.as_chunks_mut::<P>().0.iter_mut().enumerate() {
             let (mut group, at) = (*stored, P * index);
             if FORWARD {
-                self.level::<FORWARD, P, 1>(&mut group, runs[0], at);
-                self.level::<FORWARD, P, 2>(&mut group, runs[1], at);
-                self.level::<FORWARD, P, 4>(&mut group, runs[2], at);
-                self.level::<FORWARD, P, 8>(&mut group, runs[3], at);
-                self.level::<FORWARD, P, 16>(&mut group, runs[4], at);
-                for value in group.as_flattened_mut() {
-                    *value = self.canonical(self.reduce(*value));
+                self.level::<true, P, 1>(&mut group, forward[0], at);
+                self.level::<true, P, 2>(&mut group, forward[1], at);
+                self.level::<true, P, 4>(&mut group, forward[2], at);
+                self.level::<true, P, 8>(&mut group, forward[3], at);
+                self.level::<true, P, 16>(&mut group, forward[4], at);
+                for (k, value) in group.as_flattened_mut().iter_mut().enumerate() {
+                    *value = if BACKWARD {
+                        self.pointwise(*value, factors[index][k / 2][k % 2])
+                    } else {
+                        self.stored(*value)
+                    };
                 }
-            } else {
-                self.level::<FORWARD, P, 16>(&mut group, runs[4], at);
-                self.level::<FORWARD, P, 8>(&mut group, runs[3], at);
-                self.level::<FORWARD, P, 4>(&mut group, runs[2], at);
-                self.level::<FORWARD, P, 2>(&mut group, runs[1], at);
-                self.level::<FORWARD, P, 1>(&mut group, runs[0], at);
+            }
+            if BACKWARD {
+                self.level::<false, P, 16>(&mut group, backward[4], at);
+                self.level::<false, P, 8>(&mut group, backward[3], at);
+                self.level::<false, P, 4>(&mut group, backward[2], at);
+                self.level::<false, P, 2>(&mut group, backward[1], at);
+                self.level::<false, P, 1>(&mut group, backward[0], at);
             }
             *stored = group;
         }
     }
 
+    /// One level of each block of `size` vectors.
     #[inline(always)]
-    fn last_levels<const FORWARD: bool>(self, data: &mut [L::Vector], table: &Twiddles, block: usize) {
-        let first = block * data.len() / 2;
-        match data.len() {
-            2 => self.pairs::<FORWARD, 1>(data, table, first),
-            8.. if size_of::<L::Vector>() == 64 => self.pairs::<FORWARD, 4>(data, table, first),
-            _ => self.pairs::<FORWARD, 2>(data, table, first),
+    fn odd_level<const FORWARD: bool>(self, data: &mut [L::Vector], size: usize, table: &Twiddles, first: usize) {
+        for index in 0..data.len() >> size.trailing_zeros() {
+            let (low, high) = data[index * size..][..size].split_at_mut(size / 2);
+            self.radix2::<FORWARD>(low, high, table, first + index);
         }
     }
 
-    /// Every level of a block that fits the first-level cache, from lazy values to `0..p`.
+    /// Every level of `blocks` blocks from `first` on, at least four vectors that fit the first-level cache:
+    /// forwards to stored values, or backwards from reduced ones, or both with a product by `factor` between.
     #[inline(always)]
-    pub fn forward_leaf(self, data: &mut [L::Vector], table: &Twiddles, block: usize) {
-        let (mut size, mut first) = (data.len(), block);
-        if size.ilog2().is_multiple_of(2) {
-            let (low, high) = data.split_at_mut(size / 2);
-            self.radix2::<true>(low, high, table, block);
-            (size, first) = (size / 2, 2 * first);
+    pub fn leaf<const FORWARD: bool, const BACKWARD: bool>(
+        self,
+        data: &mut [L::Vector],
+        prime: &Prime,
+        [first, blocks]: [usize; 2],
+        factor: &[L::Vector],
+    ) {
+        let top = data.len() >> blocks.trailing_zeros();
+        let (is_odd, first_of) = (top.ilog2().is_multiple_of(2), |size: usize| first * (top >> size.trailing_zeros()));
+        if FORWARD {
+            if is_odd {
+                self.odd_level::<true>(data, top, &prime.forward, first);
+            }
+            let mut size = if is_odd { top / 2 } else { top };
+            while size > 2 {
+                self.radix4::<true>(data, size, &prime.forward, first_of(size));
+                size /= 4;
+            }
         }
-        while size > 2 {
-            self.radix4::<true>(data, size, table, first);
-            (size, first) = (size / 4, 4 * first);
+        if size_of::<L::Vector>() == 64 && data.len() >= 8 {
+            self.pairs::<FORWARD, BACKWARD, 4>(data, prime, first_of(2), factor);
+        } else {
+            self.pairs::<FORWARD, BACKWARD, 2>(data, prime, first_of(2), factor);
         }
-        self.last_levels::<true>(data, table, block);
-    }
-
-    /// The inverse of [`Field::forward_leaf`], times the size, from and to reduced values.
-    #[inline(always)]
-    pub fn inverse_leaf(self, data: &mut [L::Vector], table: &Twiddles, block: usize) {
-        self.last_levels::<false>(data, table, block);
-        let (len, mut size) = (data.len(), 8);
-        while size <= len {
-            self.radix4::<false>(data, size, table, block * (len >> size.trailing_zeros()));
-            size *= 4;
-        }
-        if len.ilog2().is_multiple_of(2) {
-            let (low, high) = data.split_at_mut(len / 2);
-            self.radix2::<false>(low, high, table, block);
+        if BACKWARD {
+            let mut size = 8;
+            while size <= top {
+                self.radix4::<false>(data, size, &prime.backward, first_of(size));
+                size *= 4;
+            }
+            if is_odd {
+                self.odd_level::<false>(data, top, &prime.backward, first);
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
-//! Into and out of a transform: the outermost level, fused with the change of modulus or scale.
+//! Into a transform: the outermost level, fused with the change of modulus; and the passes that truncation adds.
 
-use super::lanes::{Field, Format, Lanes};
+use super::butterflies::quarters;
+use super::field::{Field, ROOMY};
+use super::lanes::{Format, Lanes};
 use crate::ntt::{Constant, Prime};
 
 /// How large the coefficients are beside the transform prime.
@@ -14,90 +16,118 @@ pub enum Input {
     Word,
 }
 
-impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
-    /// The reduced residues of the first `L::COUNT` coefficients.
+/// A pass of the truncated inverse transform over pairs `(a, b)`.
+#[derive(Clone, Copy)]
+pub enum Mix {
+    /// To `(2a + w b, a + w b)`.
+    Unfold,
+    /// To `((a + w b)/2, b)`.
+    Average,
+    /// To `(2a + w b, b)`.
+    Restore,
+}
+
+impl<L: Lanes, const MODE: u8> Field<L, MODE> {
+    /// The residues of the vector of coefficients at `start`: reduced, or if roomy in `0..5p/4`.
     #[inline(always)]
-    fn residues(self, coefficients: &[u64], input: Input, [one, cut]: [[L::Vector; 2]; 2]) -> L::Vector {
+    fn residues(self, coefficients: &[u64], start: usize, input: Input, [one, cut]: [[L::Vector; 2]; 2]) -> L::Vector {
+        let mut padded;
+        let coefficients = match coefficients.get(start..start + L::COUNT) {
+            Some(whole) => whole,
+            None if start >= coefficients.len() => return self.lanes.splat(0),
+            None => {
+                padded = [0; 16];
+                for at in (0..L::COUNT).step_by(L::WIDTH) {
+                    self.lanes.store(&mut padded[at..], self.lanes.load_padded(coefficients, (start + at) as isize));
+                }
+                &padded
+            }
+        };
         match input {
             Input::Reduced => self.lanes.pack(coefficients),
             Input::Half => self.mul(self.lanes.pack(coefficients), one),
             Input::Word => {
-                // The wide primes exceed 2^49, so the low part is reduced as it stands.
+                // The wide primes exceed 2^48, so the low part is reduced as it stands.
                 let [low, high] = self.lanes.split(coefficients);
+                if MODE == ROOMY {
+                    return self.lanes.mul_low(low, high, cut[0]);
+                }
                 let low = if L::FORMAT == Format::Narrow { self.mul(low, one) } else { low };
                 self.reduce(self.add(low, self.mul(high, cut)))
             }
         }
     }
 
-    /// Combines the vectors of `out` with the residues of `coefficients`, and returns how many.
+    /// Vector `index` of the polynomial `low + x^s high` modulo `x^s - 1` and modulo `x^s + 1`.
     #[inline(always)]
-    fn merge(self, prime: &Prime, out: &mut [L::Vector], coefficients: &[u64], input: Input, sign: i8) -> usize {
+    fn halves(
+        self,
+        [low, high]: [&[u64]; 2],
+        index: usize,
+        input: Input,
+        constants: [[L::Vector; 2]; 2],
+    ) -> [L::Vector; 2] {
+        let a = self.residues(low, index * L::COUNT, input, constants);
+        let a = if MODE == ROOMY { self.add(a, self.bound) } else { a };
+        if index * L::COUNT >= high.len() {
+            return [a; 2];
+        }
+        let b = self.residues(high, index * L::COUNT, input, constants);
+        [self.add(a, b), self.sub(a, b)]
+    }
+
+    /// Sets `out` to a polynomial of up to `2s` terms modulo `x^s - 1` (block 0), `x^s + 1` (block 1), or both.
+    #[inline(always)]
+    pub fn load(
+        self,
+        prime: &Prime,
+        out: &mut [L::Vector],
+        coefficients: &[u64],
+        input: Input,
+        [first, blocks]: [usize; 2],
+    ) {
         let constants = [self.constant(prime.one), self.constant(prime.cut)];
-        let (whole, rest) = coefficients.split_at(coefficients.len() / L::COUNT * L::COUNT);
-        let mut padded = [0; 16];
-        padded[..rest.len()].copy_from_slice(rest);
-        let last = &padded[..rest.len().next_multiple_of(L::COUNT)];
-        for (start, part) in [(0, whole), (whole.len() / L::COUNT, last)] {
-            for (out, chunk) in out[start..].iter_mut().zip(part.chunks_exact(L::COUNT)) {
-                let value = self.residues(chunk, input, constants);
-                *out = match sign {
-                    0 => value,
-                    1 => self.add(*out, value),
-                    _ => self.sub(*out, value),
-                };
+        let (out, second) = out.split_at_mut(out.len() >> (blocks - 1));
+        let parts = coefficients.split_at(coefficients.len().min(out.len() * L::COUNT)).into();
+        for (index, out) in out.iter_mut().enumerate() {
+            let halves = self.halves(parts, index, input, constants);
+            *out = if first == 0 { halves[0] } else { halves[1] };
+            if let Some(second) = second.get_mut(index) {
+                *second = halves[1];
             }
         }
-        coefficients.len().div_ceil(L::COUNT)
     }
 
-    /// Sets `out`, of `s` residues, to a polynomial of up to `2s` terms modulo `x^s - 1`, or `x^s + 1` if `upper`.
+    /// [`Field::load`] of one block and its first two levels, which spares a pass over a block beyond the cache.
     #[inline(always)]
-    pub fn load(self, prime: &Prime, out: &mut [L::Vector], coefficients: &[u64], input: Input, upper: bool) {
-        let (low, high) = coefficients.split_at(coefficients.len().min(out.len() * L::COUNT));
-        let written = self.merge(prime, out, low, input, 0);
-        out[written..].fill(self.lanes.splat(0));
-        if !high.is_empty() {
-            self.merge(prime, out, high, input, if upper { -1 } else { 1 });
+    pub fn load_radix4(self, prime: &Prime, out: &mut [L::Vector], coefficients: &[u64], input: Input, block: usize) {
+        let (constants, quarter) = ([self.constant(prime.one), self.constant(prime.cut)], out.len() / 4);
+        let parts = coefficients.split_at(coefficients.len().min(out.len() * L::COUNT)).into();
+        let w = self.twiddles4(prime.forward.run(block, 1), prime.forward.run(2 * block, 2), 0);
+        for (index, (((a, b), c), d)) in quarters(out).enumerate() {
+            let mut values = [self.p; 4];
+            for (k, value) in values.iter_mut().enumerate() {
+                let halves = self.halves(parts, k * quarter + index, input, constants);
+                *value = if block == 0 { halves[0] } else { halves[1] };
+            }
+            [*a, *b, *c, *d] = self.butterfly4::<true>(values, w);
         }
     }
 
-    /// Sets `out` to `scale × (a + sign × b)` in `0..p`, from reduced values; `sign` is -1, 0 or 1.
+    /// One [`Mix`] of reduced values, given `w` and 1/2.
     #[inline(always)]
-    pub fn finish(self, out: &mut [L::Vector], a: &[L::Vector], b: &[L::Vector], sign: i8, scale: Constant) {
-        let scale = self.constant(scale);
-        for ((out, &a), &b) in out.iter_mut().zip(a).zip(b) {
-            let sum = match sign {
-                0 => a,
-                1 => self.add(a, b),
-                _ => self.sub(a, b),
-            };
-            *out = self.canonical(self.mul(sum, scale));
-        }
-    }
-
-    /// Applies a 2 × 2 matrix to each pair of reduced values.
-    #[inline(always)]
-    pub fn mix(self, low: &mut [L::Vector], high: &mut [L::Vector], matrix: [[Constant; 2]; 2]) {
+    pub fn mix(self, low: &mut [L::Vector], high: &mut [L::Vector], mix: Mix, [w, half]: [Constant; 2]) {
+        let (w, half) = (self.constant(w), self.constant(half));
         for (a, b) in low.iter_mut().zip(high) {
-            let mut results = [*a, *b];
-            for (result, [left, right]) in results.iter_mut().zip(matrix) {
-                *result = match (left.value, right.value) {
-                    (0, 1) => *b,
-                    (_, 0) => self.times(*a, left),
-                    _ => self.reduce(self.add(self.times(*a, left), self.times(*b, right))),
-                };
-            }
-            [*a, *b] = results;
-        }
-    }
-
-    #[inline(always)]
-    fn times(self, a: L::Vector, factor: Constant) -> L::Vector {
-        match factor.value {
-            1 => a,
-            2 => self.reduce(self.add(a, a)),
-            _ => self.mul(a, self.constant(factor)),
+            let sum = self.add(*a, self.mul(*b, w));
+            *a = match mix {
+                Mix::Average => self.mul(sum, half),
+                Mix::Restore => self.reduce(self.add(*a, self.reduce(sum))),
+                Mix::Unfold => {
+                    *b = self.reduce(sum);
+                    self.reduce(self.add(*a, *b))
+                }
+            };
         }
     }
 }

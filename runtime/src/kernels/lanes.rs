@@ -1,8 +1,8 @@
-//! Lazy arithmetic modulo a transform prime, on whole vectors.
+//! Vectors of residues modulo a transform prime.
 
 use bytemuck::Pod;
 
-use crate::ntt::{Constant, Prime};
+use super::words::Words;
 
 /// Proof that the CPU has an instruction set.
 pub trait Token: Copy + Send + Sync + 'static {
@@ -38,12 +38,12 @@ impl Format {
 
     /// The bit at which [`Lanes::split`] cuts a coefficient.
     pub const fn cut(self) -> u32 {
-        if matches!(self, Format::Narrow) { 32 } else { 50 }
+        if matches!(self, Format::Narrow) { 32 } else { 49 }
     }
 }
 
 /// The primitives that an instruction set supplies for one format. `R` is `2^FORMAT.bits()`.
-pub trait Lanes: Token {
+pub trait Lanes: Words {
     type Lane: Pod;
     type Vector: Pod;
     const FORMAT: Format;
@@ -70,73 +70,21 @@ pub trait Lanes: Token {
     fn zip(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
     /// The inverse of [`Lanes::zip`].
     fn unzip(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
-}
+    /// The lanes as whole words: the lower or, of narrow ones, the `upper` half.
+    fn widen(self, a: Self::Vector, upper: bool) -> Self::Integers;
 
-/// A prime in vector registers.
-///
-/// *Reduced* means below `bound`, and *lazy* below twice that. The bound is `2p` if `4p < R`, which
-/// spares a reduction in every product (Harvey); a `STRICT` prime has only `2p < R`, and the bound `p`.
-#[derive(Clone, Copy)]
-pub struct Field<L: Lanes, const STRICT: bool> {
-    pub lanes: L,
-    pub p: L::Vector,
-    bound: L::Vector,
-}
-
-impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
-    #[inline(always)]
-    pub fn new(lanes: L, prime: &Prime) -> Self {
-        let p = prime.value();
-        Field { lanes, p: lanes.splat(p), bound: lanes.splat(if STRICT { p } else { 2 * p }) }
+    /// What only IFMA has, for [`ROOMY`](super::field::ROOMY) primes: `sum + a b` modulo `R`.
+    fn mul_low(self, _sum: Self::Vector, _a: Self::Vector, _b: Self::Vector) -> Self::Vector {
+        unreachable!("only IFMA lanes take roomy primes")
     }
-
-    #[inline(always)]
-    pub fn constant(self, constant: Constant) -> [L::Vector; 2] {
-        [self.lanes.splat(constant.value), self.lanes.splat(constant.quotient)]
+    /// `a + table[i]`, where `i` is the top three of `a`'s 52 bits.
+    fn fold(self, _a: Self::Vector, _table: Self::Vector) -> Self::Vector {
+        unreachable!("only IFMA lanes take roomy primes")
     }
-
-    /// From lazy to reduced.
+    /// `a mod R`.
     #[inline(always)]
-    pub fn reduce(self, a: L::Vector) -> L::Vector {
-        self.lanes.reduce(a, self.bound)
-    }
-
-    /// From reduced to `0..p`.
-    #[inline(always)]
-    pub fn canonical(self, a: L::Vector) -> L::Vector {
-        if STRICT { a } else { self.lanes.reduce(a, self.p) }
-    }
-
-    /// The reduced product of any `a` by a constant.
-    #[inline(always)]
-    pub fn mul(self, a: L::Vector, w: [L::Vector; 2]) -> L::Vector {
-        let product = self.lanes.mul(a, w, self.p);
-        if STRICT { self.reduce(product) } else { product }
-    }
-
-    /// The lazy sum of reduced values.
-    #[inline(always)]
-    pub fn add(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        self.lanes.add(a, b)
-    }
-
-    /// The lazy difference of reduced values.
-    #[inline(always)]
-    pub fn sub(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        self.lanes.sub(self.lanes.add(a, self.bound), b)
-    }
-
-    /// `a ± w b`, lazy to lazy.
-    #[inline(always)]
-    pub fn forward(self, [a, b]: [L::Vector; 2], w: [L::Vector; 2]) -> [L::Vector; 2] {
-        let (a, b) = (self.reduce(a), self.mul(b, w));
-        [self.add(a, b), self.sub(a, b)]
-    }
-
-    /// `a + b` and `(a - b) w`, reduced to reduced.
-    #[inline(always)]
-    pub fn inverse(self, [a, b]: [L::Vector; 2], w: [L::Vector; 2]) -> [L::Vector; 2] {
-        [self.reduce(self.add(a, b)), self.mul(self.sub(a, b), w)]
+    fn trim(self, a: Self::Vector) -> Self::Vector {
+        a
     }
 }
 

@@ -1,31 +1,12 @@
-//! Linear passes over coefficients modulo any `p < 2^63`: schoolbook products, scalings, Chinese remainders.
+//! Linear passes over coefficients modulo any `p < 2^63`: schoolbook products and scalings.
 //!
 //! A sum of products is formed twice: exactly modulo `2^64`, and roughly, divided by `p`, in floats.
 //! If the rough value is within 1/2 of the truth, subtracting its nearest multiple of `p` from the
 //! exact one leaves a remainder in `-p..p`, which 64 bits hold.
 
 use super::words::Words;
-use crate::product::Scaled;
+use crate::product::{Recurrence, Scaled};
 use crate::ring::Modulus;
-
-/// Residues modulo one transform prime, each in `0..p`.
-#[derive(Clone, Copy)]
-pub enum Residues<'a> {
-    Narrow(&'a [u32]),
-    Wide(&'a [u64]),
-}
-
-/// The explicit Chinese remainder theorem: `x = Σ t_i M/p_i - round(Σ t_i/p_i) M` for `|x| < M/4`.
-///
-/// A constant is a residue `c` modulo `p`, at most `p/2` in size, with `c/p` to within `2^-55`. With three
-/// residues below `2^50`, the rough sum is off by less than `3/32` from the constants, `3/32` from rounding
-/// the products and `1/16 + 2/8` from rounding the sums, so by less than 1/2. Narrow residues are far safer.
-pub struct Crt {
-    /// For each prime, `1/p_i` and the constant `M/p_i`.
-    pub primes: Vec<(f64, (i64, f64))>,
-    /// The constant `-M`.
-    pub product: (i64, f64),
-}
 
 /// The linear loops of one instruction set.
 pub trait LinearKernels: Send + Sync {
@@ -37,10 +18,8 @@ pub trait LinearKernels: Send + Sync {
     fn scale_by_index(&self, modulus: &Modulus, out: &mut [u64], values: &[u64], first: u64);
     /// `Σ a[i] b[len - 1 - i]`, for values and lengths below `2^32`.
     fn dot(&self, a: &[u64], b: &[u64]) -> u128;
-    /// Recombines narrow residues or up to three wide ones, which are padded to whole vectors.
-    fn recombine(&self, modulus: &Modulus, crt: &Crt, out: &mut [u64], residues: &[Residues]);
-    /// Copies residues into words.
-    fn widen(&self, out: &mut [u64], residues: &[u32]);
+    /// See [`super::recurrence`].
+    fn recur(&self, modulus: &Modulus, out: &mut [u64], rule: &Recurrence<u64>);
 }
 
 /// The most terms in one pass. With factors up to `2^31`, the rough sum stays below `2^37`.
@@ -212,6 +191,13 @@ impl<W: Words> LinearKernels for W {
         );
     }
 
+    fn recur(&self, modulus: &Modulus, out: &mut [u64], rule: &Recurrence<u64>) {
+        self.enter(
+            #[inline(always)]
+            || super::recurrence::recur(*self, modulus, out, rule),
+        );
+    }
+
     fn dot(&self, a: &[u64], b: &[u64]) -> u128 {
         self.enter(
             #[inline(always)]
@@ -230,37 +216,5 @@ impl<W: Words> LinearKernels for W {
                 (u128::from(high) << 32) + u128::from(words.total(wrapped).wrapping_sub(high << 32)) + rest
             },
         )
-    }
-
-    fn recombine(&self, modulus: &Modulus, crt: &Crt, out: &mut [u64], residues: &[Residues]) {
-        self.enter(
-            #[inline(always)]
-            || {
-                let (words, p) = (*self, self.integers(modulus.value()));
-                for (index, out) in out.chunks_mut(W::WIDTH).enumerate() {
-                    let (mut exact, mut rough, mut wraps) = (words.integers(0), words.floats(0.0), words.floats(0.0));
-                    for (residues, &(reciprocal, (cofactor, fraction))) in residues.iter().zip(&crt.primes) {
-                        let t = match residues {
-                            Residues::Narrow(values) => words.load_narrow(&values[index * W::WIDTH..]),
-                            Residues::Wide(values) => words.load(&values[index * W::WIDTH..]),
-                        };
-                        exact = words.plus(exact, words.times(t, words.integers(cofactor as u64)));
-                        rough = words.fma(words.to_floats(t), words.floats(fraction), rough);
-                        wraps = words.fma(words.to_floats(t), words.floats(reciprocal), wraps);
-                    }
-                    let wraps = words.round(wraps);
-                    exact = words.plus(exact, words.times(wraps, words.integers(crt.product.0 as u64)));
-                    rough = words.fma(words.to_floats(wraps), words.floats(crt.product.1), rough);
-                    words.store(out, words.lift(words.minus(exact, words.times(words.round(rough), p)), p));
-                }
-            },
-        );
-    }
-
-    fn widen(&self, out: &mut [u64], residues: &[u32]) {
-        self.enter(
-            #[inline(always)]
-            || out.iter_mut().zip(residues).for_each(|(out, &residue)| *out = residue.into()),
-        );
     }
 }

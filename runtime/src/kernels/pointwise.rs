@@ -2,50 +2,50 @@
 
 use bytemuck::cast_slice;
 
-use super::lanes::{Field, Lanes};
-use crate::ntt::{Constant, Prime};
+use super::field::{Field, ROOMY, STRICT};
+use super::lanes::Lanes;
+use crate::ntt::Prime;
 use crate::product::Summand;
 
 /// A weight and the two factors of a product, or a weight of ±1 and an earlier sum twice.
 #[derive(Clone, Copy)]
 struct Entry<'a, V> {
     weight: i32,
-    factor: Constant,
+    shifted: bool,
     left: &'a [V],
     right: &'a [V],
 }
 
 const GROUP: usize = 8;
 
-impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
+impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     /// How many times `p²` a sum may reach while Montgomery's reduction still gives a lazy value:
     /// `8p²/R + p < 4p` if `4p < R`, and `2p²/R + p < 2p` if `2p < R`.
-    const CAPACITY: usize = if STRICT { 2 } else { GROUP };
+    const CAPACITY: usize = if MODE == STRICT { 2 } else { GROUP };
 
     /// Sets `out` to the reduced sum of the `summands` from word `offset` on, products divided by `R`.
     ///
-    /// In the `upper` half of a spectrum, a shift by half the length is a change of sign.
+    /// From vector `upper` on lies the upper half of the spectrum, where a shift by half the length is a change of sign.
     #[inline(always)]
-    pub fn sum(self, prime: &Prime, out: &mut [L::Vector], offset: usize, summands: &[Summand], upper: bool) {
+    pub fn sum(self, prime: &Prime, out: &mut [L::Vector], offset: usize, summands: &[Summand], upper: usize) {
         let words = offset..offset + size_of_val(out) / 8;
-        let empty = Entry { weight: 0, factor: prime.one, left: &[], right: &[] };
+        let empty = Entry { weight: 0, shifted: false, left: &[], right: &[] };
         let (mut rest, mut first) = (summands, true);
         while first || !rest.is_empty() {
             let (mut products, mut sums) = ([empty; GROUP], [empty; 2]);
             let (mut product_count, mut sum_count, mut load) = (0, 0, 0);
-            while let [summand, others @ ..] = rest {
-                let weight = if summand.shifted && upper { -summand.weight } else { summand.weight };
-                let left = cast_slice(&summand.left[words.clone()]);
-                if let Some(right) = summand.right {
+            while let [Summand { weight, shifted, left, right }, others @ ..] = rest {
+                let entry =
+                    Entry { weight: *weight, shifted: *shifted, left: cast_slice(&left[words.clone()]), right: &[] };
+                if let Some(right) = right {
                     load += if weight.abs() == 2 { 2 } else { 1 };
                     if load > Self::CAPACITY {
                         break;
                     }
-                    let factor = if matches!(weight.abs(), 1 | 2) { prime.one } else { prime.signed(weight) };
-                    products[product_count] = Entry { weight, factor, left, right: cast_slice(&right[words.clone()]) };
+                    products[product_count] = Entry { right: cast_slice(&right[words.clone()]), ..entry };
                     product_count += 1;
                 } else if let Some(place) = sums.get_mut(sum_count) {
-                    *place = Entry { weight, left, ..empty };
+                    *place = entry;
                     sum_count += 1;
                 } else {
                     break;
@@ -53,10 +53,10 @@ impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
                 rest = others;
             }
             let (products, sums) = (&products[..product_count], &sums[..sum_count]);
-            if out.len() >= 4 {
-                self.add_group::<4>(prime, out, products, sums, first);
+            if out.len() >= 8 {
+                self.add_group::<4>(prime, out, upper, [products, sums], first);
             } else {
-                self.add_group::<2>(prime, out, products, sums, first);
+                self.add_group::<2>(prime, out, upper, [products, sums], first);
             }
             first = false;
         }
@@ -67,19 +67,21 @@ impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
         self,
         prime: &Prime,
         out: &mut [L::Vector],
-        products: &[Entry<L::Vector>],
-        sums: &[Entry<L::Vector>],
+        upper: usize,
+        [products, sums]: [&[Entry<L::Vector>]; 2],
         first: bool,
     ) {
-        let lanes = self.lanes;
-        let (zero, inverse) = (lanes.splat(0), lanes.splat(prime.inverse));
+        let (lanes, zero) = (self.lanes, self.lanes.splat(0));
         for (index, out) in out.as_chunks_mut::<T>().0.iter_mut().enumerate() {
+            let weight = |entry: &Entry<L::Vector>| {
+                if entry.shifted && T * index >= upper { -entry.weight } else { entry.weight }
+            };
             let mut wide = [[zero; 2]; T];
             for entry in products {
                 let mut left = entry.left.as_chunks::<T>().0[index];
                 let right = &entry.right.as_chunks::<T>().0[index];
-                if entry.weight != 1 {
-                    self.weigh(&mut left, entry);
+                if weight(entry) != 1 {
+                    self.weigh(prime, &mut left, weight(entry));
                 }
                 for k in 0..T {
                     wide[k] = lanes.mul_add(wide[k], left[k], right[k]);
@@ -87,10 +89,10 @@ impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
             }
             let mut total = [zero; T];
             for k in 0..T {
-                total[k] = self.reduce(lanes.montgomery(wide[k], self.p, inverse));
+                total[k] = self.reduce(lanes.montgomery(wide[k], self.p, self.inverse));
             }
             for entry in sums {
-                self.add_tile(&mut total, &entry.left.as_chunks::<T>().0[index], entry.weight < 0);
+                self.add_tile(&mut total, &entry.left.as_chunks::<T>().0[index], weight(entry) < 0);
             }
             if !first {
                 self.add_tile(&mut total, out, false);
@@ -99,21 +101,23 @@ impl<L: Lanes, const STRICT: bool> Field<L, STRICT> {
         }
     }
 
-    /// Multiplies values in `0..p` by the weight, leaving them at most `2p` for ±2 and `p` otherwise.
+    /// Multiplies stored values by the weight, leaving them at most `2p` for ±2 and `p` otherwise.
+    /// Roomy ones may be twice that, which their further bit of room covers.
     #[inline(always)]
-    fn weigh<const T: usize>(self, tile: &mut [L::Vector; T], entry: &Entry<L::Vector>) {
-        if !matches!(entry.weight.abs(), 1 | 2) {
+    fn weigh<const T: usize>(self, prime: &Prime, tile: &mut [L::Vector; T], weight: i32) {
+        if !matches!(weight.abs(), 1 | 2) {
             for value in tile {
-                *value = self.canonical(self.mul(*value, self.constant(entry.factor)));
+                *value = self.canonical(self.mul(*value, self.constant(prime.weight(weight))));
             }
             return;
         }
-        if entry.weight < 0 {
+        if weight < 0 {
+            let multiple = if MODE == ROOMY { self.add(self.p, self.p) } else { self.p };
             for value in &mut *tile {
-                *value = self.lanes.sub(self.p, *value);
+                *value = self.lanes.sub(multiple, *value);
             }
         }
-        if entry.weight != -1 {
+        if weight != -1 {
             for value in tile {
                 *value = self.add(*value, *value);
             }

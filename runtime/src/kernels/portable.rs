@@ -34,7 +34,7 @@ impl Lanes for Portable {
     }
     #[inline(always)]
     fn split(self, coefficients: &[u64]) -> [u64; 2] {
-        [coefficients[0] & ((1 << 50) - 1), coefficients[0] >> 50]
+        [coefficients[0] & ((1 << 49) - 1), coefficients[0] >> 49]
     }
     #[inline(always)]
     fn pack(self, coefficients: &[u64]) -> u64 {
@@ -73,6 +73,10 @@ impl Lanes for Portable {
     fn unzip(self, pair: [u64; 2]) -> [u64; 2] {
         pair
     }
+    #[inline(always)]
+    fn widen(self, a: u64, _: bool) -> u64 {
+        a
+    }
 }
 
 impl Words for Portable {
@@ -95,10 +99,6 @@ impl Words for Portable {
     #[inline(always)]
     fn load_reversed(self, values: &[u64]) -> u64 {
         values[0]
-    }
-    #[inline(always)]
-    fn load_narrow(self, values: &[u32]) -> u64 {
-        values[0].into()
     }
     #[inline(always)]
     fn load_padded(self, values: &[u64], start: isize) -> u64 {

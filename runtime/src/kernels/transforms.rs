@@ -2,46 +2,56 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::convert::Input;
-use super::lanes::{Field, Format, Lanes};
+use super::convert::{Input, Mix};
+use super::extract::{Extraction, extract};
+use super::field::{Field, LAZY, ROOMY, STRICT};
+use super::lanes::{Format, Lanes};
 use crate::ntt::{Constant, Prime};
 use crate::product::Summand;
 
 /// Every slice of residues is aligned to, and a whole number of, vectors. See [`Field`] for each loop.
+///
+/// `blocks` is the number of the first block in `data` and how many there are.
 pub trait TransformKernels: Send + Sync {
     fn format(&self) -> Format;
-    fn load(&self, prime: &Prime, out: &mut [u64], coefficients: &[u64], input: Input, upper: bool);
-    fn forward_radix2(&self, prime: &Prime, low: &mut [u64], high: &mut [u64], block: usize);
+    fn load(&self, prime: &Prime, out: &mut [u64], coefficients: &[u64], input: Input, blocks: [usize; 2]);
+    fn load_radix4(&self, prime: &Prime, out: &mut [u64], coefficients: &[u64], input: Input, block: usize);
     fn forward_radix4(&self, prime: &Prime, data: &mut [u64], block: usize);
-    fn forward_leaf(&self, prime: &Prime, data: &mut [u64], block: usize);
-    fn sum(&self, prime: &Prime, out: &mut [u64], offset: usize, summands: &[Summand], upper: bool);
-    fn inverse_leaf(&self, prime: &Prime, data: &mut [u64], block: usize);
+    fn forward_leaf(&self, prime: &Prime, data: &mut [u64], blocks: [usize; 2]);
+    fn convolve_leaf(&self, prime: &Prime, data: &mut [u64], blocks: [usize; 2], factor: &[u64]);
+    /// `upper` is the word of `out` at which the upper half of the spectrum starts.
+    fn sum(&self, prime: &Prime, out: &mut [u64], offset: usize, summands: &[Summand], upper: usize);
+    fn inverse_leaf(&self, prime: &Prime, data: &mut [u64], blocks: [usize; 2]);
     fn inverse_radix4(&self, prime: &Prime, data: &mut [u64], block: usize);
     fn inverse_radix2(&self, prime: &Prime, low: &mut [u64], high: &mut [u64], block: usize);
-    fn mix(&self, prime: &Prime, low: &mut [u64], high: &mut [u64], matrix: [[Constant; 2]; 2]);
-    fn finish(&self, prime: &Prime, out: &mut [u64], halves: [&[u64]; 2], sign: i8, scale: Constant);
+    fn mix(&self, prime: &Prime, low: &mut [u64], high: &mut [u64], mix: Mix, constants: [Constant; 2]);
+    fn extract(&self, out: &mut [u64], from: &Extraction);
 }
 
-/// Runs `$body` with the instruction set enabled and `$field` bound to the prime.
+/// Runs `$body` with the instruction set enabled and the constant `$mode` set for the prime.
+macro_rules! with_mode {
+    ($lanes:ident, $prime:ident, $mode:ident => $body:expr) => {
+        if const { matches!(L::FORMAT, Format::Narrow) } && $prime.is_strict() {
+            with_mode!(@$lanes, $mode = STRICT, $body)
+        } else if const { matches!(L::FORMAT, Format::Ifma) } && $prime.is_roomy() {
+            with_mode!(@$lanes, $mode = ROOMY, $body)
+        } else {
+            with_mode!(@$lanes, $mode = LAZY, $body)
+        }
+    };
+    (@$lanes:ident, $mode:ident = $value:ident, $body:expr) => {{
+        const $mode: u8 = $value;
+        $lanes.enter(#[inline(always)] || $body)
+    }};
+}
+
+/// The same with `$field` bound to the prime.
 macro_rules! with_field {
     ($lanes:ident, $prime:ident, |$field:ident| $body:expr) => {
-        if const { matches!(L::FORMAT, Format::Narrow) } && $prime.is_strict() {
-            $lanes.enter(
-                #[inline(always)]
-                || {
-                    let $field = Field::<L, true>::new(*$lanes, $prime);
-                    $body
-                },
-            )
-        } else {
-            $lanes.enter(
-                #[inline(always)]
-                || {
-                    let $field = Field::<L, false>::new(*$lanes, $prime);
-                    $body
-                },
-            )
-        }
+        with_mode!($lanes, $prime, MODE => {
+            let $field = Field::<L, MODE>::new(*$lanes, $prime);
+            $body
+        })
     };
 }
 
@@ -50,13 +60,12 @@ impl<L: Lanes> TransformKernels for L {
         L::FORMAT
     }
 
-    fn load(&self, prime: &Prime, out: &mut [u64], coefficients: &[u64], input: Input, upper: bool) {
-        with_field!(self, prime, |field| field.load(prime, cast_slice_mut(out), coefficients, input, upper));
+    fn load(&self, prime: &Prime, out: &mut [u64], coefficients: &[u64], input: Input, blocks: [usize; 2]) {
+        with_field!(self, prime, |field| field.load(prime, cast_slice_mut(out), coefficients, input, blocks));
     }
 
-    fn forward_radix2(&self, prime: &Prime, low: &mut [u64], high: &mut [u64], block: usize) {
-        let (low, high) = (cast_slice_mut(low), cast_slice_mut(high));
-        with_field!(self, prime, |field| field.radix2::<true>(low, high, &prime.forward, block));
+    fn load_radix4(&self, prime: &Prime, out: &mut [u64], coefficients: &[u64], input: Input, block: usize) {
+        with_field!(self, prime, |field| field.load_radix4(prime, cast_slice_mut(out), coefficients, input, block));
     }
 
     fn forward_radix4(&self, prime: &Prime, data: &mut [u64], block: usize) {
@@ -64,16 +73,26 @@ impl<L: Lanes> TransformKernels for L {
         with_field!(self, prime, |field| field.radix4::<true>(data, data.len(), &prime.forward, block));
     }
 
-    fn forward_leaf(&self, prime: &Prime, data: &mut [u64], block: usize) {
-        with_field!(self, prime, |field| field.forward_leaf(cast_slice_mut(data), &prime.forward, block));
+    fn forward_leaf(&self, prime: &Prime, data: &mut [u64], blocks: [usize; 2]) {
+        with_field!(self, prime, |field| field.leaf::<true, false>(cast_slice_mut(data), prime, blocks, &[]));
     }
 
-    fn sum(&self, prime: &Prime, out: &mut [u64], offset: usize, summands: &[Summand], upper: bool) {
+    fn convolve_leaf(&self, prime: &Prime, data: &mut [u64], blocks: [usize; 2], factor: &[u64]) {
+        with_field!(self, prime, |field| field.leaf::<true, true>(
+            cast_slice_mut(data),
+            prime,
+            blocks,
+            cast_slice(factor)
+        ));
+    }
+
+    fn sum(&self, prime: &Prime, out: &mut [u64], offset: usize, summands: &[Summand], upper: usize) {
+        let upper = upper * 8 / size_of::<L::Vector>();
         with_field!(self, prime, |field| field.sum(prime, cast_slice_mut(out), offset, summands, upper));
     }
 
-    fn inverse_leaf(&self, prime: &Prime, data: &mut [u64], block: usize) {
-        with_field!(self, prime, |field| field.inverse_leaf(cast_slice_mut(data), &prime.backward, block));
+    fn inverse_leaf(&self, prime: &Prime, data: &mut [u64], blocks: [usize; 2]) {
+        with_field!(self, prime, |field| field.leaf::<false, true>(cast_slice_mut(data), prime, blocks, &[]));
     }
 
     fn inverse_radix4(&self, prime: &Prime, data: &mut [u64], block: usize) {
@@ -86,11 +105,12 @@ impl<L: Lanes> TransformKernels for L {
         with_field!(self, prime, |field| field.radix2::<false>(low, high, &prime.backward, block));
     }
 
-    fn mix(&self, prime: &Prime, low: &mut [u64], high: &mut [u64], matrix: [[Constant; 2]; 2]) {
-        with_field!(self, prime, |field| field.mix(cast_slice_mut(low), cast_slice_mut(high), matrix));
+    fn mix(&self, prime: &Prime, low: &mut [u64], high: &mut [u64], mix: Mix, constants: [Constant; 2]) {
+        with_field!(self, prime, |field| field.mix(cast_slice_mut(low), cast_slice_mut(high), mix, constants));
     }
 
-    fn finish(&self, prime: &Prime, out: &mut [u64], [a, b]: [&[u64]; 2], sign: i8, scale: Constant) {
-        with_field!(self, prime, |field| field.finish(cast_slice_mut(out), cast_slice(a), cast_slice(b), sign, scale));
+    fn extract(&self, out: &mut [u64], from: &Extraction) {
+        let prime = &from.primes[0].0;
+        with_mode!(self, prime, MODE => extract::<L, MODE>(*self, out, from));
     }
 }

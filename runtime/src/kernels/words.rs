@@ -17,8 +17,6 @@ pub trait Words: Token {
     fn load(self, values: &[u64]) -> Self::Integers;
     /// The first `WIDTH` values, last first.
     fn load_reversed(self, values: &[u64]) -> Self::Integers;
-    /// The first `WIDTH` values, widened.
-    fn load_narrow(self, values: &[u32]) -> Self::Integers;
     /// The values at `start..start + WIDTH`, with zeros for those outside the slice.
     fn load_padded(self, values: &[u64], start: isize) -> Self::Integers;
     /// Stores as many lanes as `out` has room for.

@@ -18,9 +18,6 @@ use crate::{Error, Ring};
 use steps::Plan;
 use workspace::{Layout, Workspace};
 
-/// The most blocks in the finish: more would spare transforms but add to the pointwise products.
-const BLOCKS: usize = 14;
-
 /// The fewest terms that a strided iteration starts from: a step on fewer is all overhead.
 const MIN_START: usize = 4;
 
@@ -40,7 +37,7 @@ pub(crate) fn solve<R: Ring>(
         regular.solve(system, terms, tile).map(|mut unknowns| unknowns.swap_remove(0))
     };
     // The iteration finds the coefficients of `y'`.
-    let mut schedule = Schedule::new(ring, stride.count(terms), BLOCKS, 1);
+    let mut schedule = Schedule::new(ring, stride.count(terms), layout.costs(), 1);
     if schedule.known == schedule.terms {
         return by_recurrence(terms);
     }

@@ -45,12 +45,14 @@ impl Stride {
     }
 
     /// The first `terms` terms of `y`, from its stored coefficients.
-    pub fn spread<R: Ring>(self, ring: &R, stored: &[R::Element], terms: usize) -> Vec<R::Element> {
+    pub fn spread<R: Ring>(self, ring: &R, stored: Vec<R::Element>, terms: usize) -> Vec<R::Element> {
         if self.step == 1 {
-            return stored.to_vec();
+            return stored;
         }
-        let mut y = vec![ring.zero(); terms];
-        y.iter_mut().skip(self.first % self.step).step_by(self.step).zip(stored).for_each(|(y, c)| y.clone_from(c));
+        let mut y = Buffer::new(ring, terms).into_vec();
+        y.fill(ring.zero());
+        y.iter_mut().skip(self.first % self.step).step_by(self.step).zip(&stored).for_each(|(y, c)| y.clone_from(c));
+        R::recycle(stored);
         y
     }
 

@@ -8,7 +8,7 @@ use super::stride::Stride;
 use crate::product::{Buffer, Convolution, Track};
 use crate::program::NodeId;
 use crate::recurrence::System;
-use crate::update::{Operator, Schedule, Step, Update, part};
+use crate::update::{Costs, Operator, Schedule, Step, Update, part};
 use crate::{Error, Ring};
 
 /// One call of a plan.
@@ -125,12 +125,22 @@ pub(super) struct Layout {
     /// The total weight of the products and the number of fixed factors: in the current sum, and at most.
     current: [usize; 2],
     most: [usize; 2],
+    /// The products outside low windows, in halves: a square is one, and a function four.
+    half_products: usize,
+    is_low: bool,
 }
 
 impl Layout {
     fn declare(&mut self, slot: Slot, window: Window) {
         self.windows.resize(self.windows.len().max(slot as usize + 1), Window::Full);
         self.windows[slot as usize] = window;
+        self.is_low = window == Window::Low;
+    }
+
+    /// A product comes to three transforms or so, the correction to four, and the operator's update to twelve.
+    pub fn costs(&self) -> Costs {
+        let block = 4 + 2 * self.half_products;
+        Costs { doubling: block + 12, block, half_products: self.half_products }
     }
 }
 
@@ -140,14 +150,18 @@ impl Machine for Layout {
             Call::Stride(stride) => self.stride = stride,
             Call::Sum(slot, window) => self.declare(slot, window),
             Call::Function(_, slots, window, _) => {
-                slots.into_iter().flatten().for_each(|slot| self.declare(slot, window))
+                slots.into_iter().flatten().for_each(|slot| self.declare(slot, window));
+                self.half_products += if self.is_low { 0 } else { 4 };
             }
             Call::Term(Term::Known(node)) => self.known.push(node),
             Call::Term(Term::Fixed(node, _)) => {
                 self.known.push(node);
                 self.current[1] += 1;
             }
-            Call::Term(Term::Product(weight, ..)) => self.current[0] += weight.unsigned_abs() as usize,
+            Call::Term(Term::Product(weight, f, g)) => {
+                self.current[0] += weight.unsigned_abs() as usize;
+                self.half_products += if self.is_low { 0 } else { 1 + usize::from(f != g) };
+            }
             Call::End => self.most = [0, 1].map(|index| self.most[index].max(std::mem::take(&mut self.current[index]))),
             Call::Correct(..) => self.declare(DY, Window::Full),
         }
@@ -225,8 +239,8 @@ impl<'a, R: Ring> Workspace<'a, R> {
         self.error.take().map_or(Ok(()), Err)
     }
 
-    pub fn solution(&self, terms: usize) -> Vec<R::Element> {
-        self.stride.spread(self.system.ring, self.coefficients(Y), terms)
+    pub fn solution(mut self, terms: usize) -> Vec<R::Element> {
+        self.stride.spread(self.system.ring, std::mem::take(&mut self.nodes[Y as usize].track).into_vec(), terms)
     }
 
     pub fn coefficients(&self, slot: Slot) -> &[R::Element] {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::channel::{Channel, Source};
+use super::channel::{Channel, Factor, Source};
 use super::{Constant, Prime};
-use crate::kernels::{Input, Residues, TransformKernels};
+use crate::kernels::{Crt, Extraction, Input, TransformKernels};
 use crate::memory::Aligned;
 use crate::parallel;
 use crate::product::{SMALLEST_TRANSFORM, Spectrum, Summand};
@@ -19,8 +19,8 @@ pub(crate) struct Bank {
     /// The words in the transform modulo one prime.
     words: usize,
     kernels: &'static dyn TransformKernels,
-    /// Each prime, with the factor that undoes the transform's scale and divides by the other primes.
-    primes: Vec<(Arc<Prime>, Constant)>,
+    /// Each prime, with the factor that undoes the transform's scale and divides by the other primes, and its opposite.
+    primes: Vec<(Arc<Prime>, [Constant; 2])>,
     input: Input,
 }
 
@@ -48,7 +48,8 @@ impl Bank {
             let own = &prime.scaler.modulus;
             let divisor = own.mul(own.reduce(size as u64), cofactor(primes, own, prime.value()));
             let inverse = own.inverse(divisor).expect("the primes are odd and distinct");
-            (prime.clone(), prime.scaler.constant(own.mul(prime.scaler.radix, inverse)))
+            let scale = own.mul(prime.scaler.radix, inverse);
+            (prime.clone(), [scale, own.neg(scale)].map(|scale| prime.scaler.constant(scale)))
         };
         let (words, primes) = (size / kernels.format().per_word(), primes.iter().map(with_scale).collect());
         Bank { size, words, kernels, primes, input }
@@ -62,55 +63,107 @@ impl Bank {
         Channel { kernels: self.kernels, prime: &self.primes[index].0 }
     }
 
-    /// Fills a spectrum, calling `fill` with each half of each prime's transform and its position.
-    fn by_halves(&self, fill: impl Fn(Channel, &mut [u64], usize, bool) + Sync) -> Spectrum {
-        let (mut spectrum, half) = (Aligned::new(self.words * self.primes.len()), self.words / 2);
-        parallel::for_each(half, spectrum.chunks_mut(half).enumerate(), |(index, data)| {
-            fill(self.channel(index / 2), data, index * half, index % 2 == 1);
+    /// Fills a spectrum, calling `fill` with each prime's part and the word at which that starts.
+    #[inline]
+    fn by_primes(&self, fill: impl Fn(Channel, &mut [u64], usize) + Sync) -> Spectrum {
+        let mut spectrum = Aligned::new(self.words * self.primes.len());
+        parallel::for_each(self.words, spectrum.chunks_mut(self.words).enumerate(), |(index, data)| {
+            fill(self.channel(index), data, index * self.words);
         });
         spectrum
     }
 
-    /// At least the first `needed` values of each prime's transform, which is more than half.
-    pub fn forward(&self, coefficients: &[u64], needed: usize) -> Spectrum {
-        self.by_halves(|channel, data, _, upper| self.forward_half(channel, data, coefficients, upper, needed))
+    fn words_of(&self, values: usize) -> usize {
+        if self.words < self.size { values / 2 } else { values }
     }
 
-    fn forward_half(&self, channel: Channel, data: &mut [u64], coefficients: &[u64], upper: bool, needed: usize) {
-        let needed = needed / self.kernels.format().per_word() - usize::from(upper) * data.len();
-        channel.forward_half(data, coefficients, self.input, upper, needed);
+    fn source<'a>(&self, summands: &'a [Summand], offset: usize) -> Source<'a> {
+        Source { summands, offset, upper: offset + self.words / 2 }
+    }
+
+    /// At least the first `needed` values of each prime's transform, which is more than half.
+    pub fn forward(&self, coefficients: &[u64], needed: usize) -> Spectrum {
+        self.by_primes(|channel, data, _| channel.forward(data, coefficients, self.input, self.words_of(needed)))
     }
 
     pub fn sum(&self, summands: &[Summand]) -> Spectrum {
-        self.by_halves(|channel, data, offset, upper| channel.sum(data, Source { summands, offset, upper }))
+        self.by_primes(|channel, data, offset| channel.sum(data, self.source(summands, offset)))
     }
 
     pub fn inverse(&self, summands: &[Summand]) -> Coefficients {
-        let data = self.by_halves(|channel, data, offset, upper| {
-            channel.inverse(data, upper.into(), Source { summands, offset, upper });
+        let data = self.by_primes(|channel, data, offset| channel.inverse(data, self.source(summands, offset)));
+        Coefficients { data, complete: false }
+    }
+
+    /// The product of `coefficients` by a `factor`.
+    pub(super) fn convolve(&self, coefficients: &[u64], factor: Factor) -> Coefficients {
+        let data = self.by_primes(|channel, data, offset| {
+            let own =
+                if let Factor::Spectrum(spectrum) = factor { Factor::Spectrum(&spectrum[offset..]) } else { factor };
+            channel.convolve(data, coefficients, self.input, own);
         });
         Coefficients { data, complete: false }
     }
 
+    /// How many values of the transform determine the first `len` coefficients of a product that has no more.
+    pub fn needed(&self, len: usize) -> usize {
+        // Finer steps would cost more in extra passes than they save, and so would any step in a short transform.
+        let step = (self.size / 16).max(2 * SMALLEST_TRANSFORM).min(self.size / 2);
+        Some(len.next_multiple_of(step).max(self.size / 2 + step))
+            .filter(|&needed| 8 * needed < 7 * self.size)
+            .unwrap_or(self.size)
+    }
+
     /// The coefficients of `f g` up to `end`, by a transform that `forward` truncates as [`Bank::forward`] does.
     pub fn multiply<E>(&self, end: usize, f: &[E], g: &[E], forward: impl Fn(&[E], usize) -> Spectrum) -> Coefficients {
-        // Finer steps would cost more in extra passes than they save.
-        let step = (self.size / 16).max(SMALLEST_TRANSFORM);
-        let needed = (f.len() + g.len() - 1).max(end).next_multiple_of(step);
-        let needed = needed.clamp(self.size / 2 + step.min(self.size / 2), self.size);
+        let needed = self.needed((f.len() + g.len() - 1).max(end));
         let left = forward(f, needed);
         let right = (!std::ptr::eq(f, g)).then(|| forward(g, needed));
         let summands = &[Summand::product(1, &left, right.as_ref().unwrap_or(&left))];
         if needed == self.size {
             return self.inverse(summands);
         }
-        let (mut data, needed) = (Aligned::new(left.len()), needed / self.kernels.format().per_word());
-        parallel::for_each(self.words, data.chunks_mut(self.words).enumerate(), |(index, data)| {
-            data[needed..].fill(0);
-            let source = Source { summands, offset: index * self.words, upper: false };
-            self.channel(index).inverse_truncated(data, 0, source, needed);
+        let data = self.by_primes(|channel, data, offset| {
+            data[self.words_of(needed)..].fill(0);
+            channel.inverse_truncated(data, 0, self.source(summands, offset), self.words_of(needed));
         });
         Coefficients { data, complete: true }
+    }
+
+    /// Calls `task` on pieces of `out`, for the coefficients from `from` on, that each lie within one half.
+    #[inline]
+    fn by_pieces<E: Send>(
+        &self,
+        out: &mut [E],
+        from: usize,
+        data: &Coefficients,
+        task: impl Fn(&mut [E], Extraction) + Sync,
+    ) {
+        let half = self.size / 2;
+        let (first, rest) = out.split_at_mut(out.len().min(half.saturating_sub(from)));
+        for (out, sign, at) in [(first, 1, from), (rest, -1, from.saturating_sub(half))] {
+            let (sign, at) = if data.complete { (0, if sign < 0 { at + half } else { at }) } else { (sign, at) };
+            parallel::for_chunks(out, |out, start| {
+                task(
+                    out,
+                    Extraction {
+                        primes: &self.primes,
+                        data: &data.data,
+                        sign,
+                        at: at + start,
+                        crt: None,
+                        negate: false,
+                    },
+                )
+            });
+        }
+    }
+
+    /// Writes the coefficients from `from` on, or their opposites: recombined by `crt`, or modulo the one prime.
+    pub fn extract(&self, out: &mut [u64], from: usize, data: &Coefficients, crt: Option<&Crt>, negate: bool) {
+        self.by_pieces(out, from, data, |out, extraction| {
+            self.kernels.extract(out, &Extraction { crt, negate, ..extraction })
+        });
     }
 
     /// Calls `recombine` on pieces of `out`, with the coefficients from `from` on modulo each prime,
@@ -120,53 +173,18 @@ impl Bank {
         out: &mut [E],
         from: usize,
         data: &Coefficients,
-        recombine: impl Fn(&mut [E], &[Residues]) + Sync,
+        recombine: impl Fn(&mut [E], &[&[u64]]) + Sync,
     ) {
-        let (first, rest) = out.split_at_mut(out.len().min((self.size / 2).saturating_sub(from)));
-        for (out, from) in [(first, from), (rest, from.max(self.size / 2))] {
-            parallel::for_chunks(out, |out, start| {
-                let mut buffer = Aligned::new((CHUNK + SMALLEST_TRANSFORM) * self.primes.len());
-                for (index, out) in out.chunks_mut(CHUNK).enumerate() {
-                    // The few primes of a word's products need no allocation.
-                    let (mut few, mut many) = ([Residues::Wide(&[]); 8], Vec::new());
-                    let residues = few.get_mut(..self.primes.len()).unwrap_or_else(|| {
-                        many.resize(self.primes.len(), Residues::Wide(&[]));
-                        &mut many
-                    });
-                    self.finish_chunk(residues, from + start + index * CHUNK, out.len(), data, &mut buffer);
-                    recombine(out, residues);
+        self.by_pieces(out, from, data, |out, extraction| {
+            let mut buffer = Aligned::new(CHUNK * self.primes.len());
+            for (out, at) in out.chunks_mut(CHUNK).zip((extraction.at..).step_by(CHUNK)) {
+                let channels = self.primes.chunks(1).zip(data.data.chunks(self.words));
+                for ((primes, data), residues) in channels.zip(buffer.chunks_mut(CHUNK)) {
+                    self.kernels.extract(&mut residues[..out.len()], &Extraction { primes, data, at, ..extraction });
                 }
-            });
-        }
-    }
-
-    /// Points `residues` at `len ≤ CHUNK` coefficients within one half, which it writes to `buffer`.
-    fn finish_chunk<'a>(
-        &self,
-        residues: &mut [Residues<'a>],
-        from: usize,
-        len: usize,
-        &Coefficients { ref data, complete }: &Coefficients,
-        buffer: &'a mut [u64],
-    ) {
-        const VECTOR: usize = 16;
-        let (per_word, half) = (self.kernels.format().per_word(), self.size / 2);
-        let (sign, at) = match (complete, from < half) {
-            (true, _) => (0, from),
-            (false, true) => (1, from),
-            (false, false) => (-1, from - half),
-        };
-        let skip = at % VECTOR;
-        let (start, words) = ((at - skip) / per_word, (skip + len).next_multiple_of(VECTOR) / per_word);
-        let channels = data.chunks(self.words).zip(buffer.chunks_mut(CHUNK + SMALLEST_TRANSFORM));
-        for (((prime, scale), (data, buffer)), residues) in self.primes.iter().zip(channels).zip(residues) {
-            let other = if complete { start } else { start + self.words / 2 };
-            self.kernels.finish(prime, &mut buffer[..words], [&data[start..], &data[other..]], sign, *scale);
-            *residues = match per_word {
-                2 => Residues::Narrow(&bytemuck::cast_slice(buffer)[skip..]),
-                _ => Residues::Wide(&buffer[skip..]),
-            };
-        }
+                recombine(out, &buffer.chunks(CHUNK).collect::<Vec<_>>());
+            }
+        });
     }
 }
 
@@ -196,9 +214,7 @@ impl Bank {
         parallel::for_each(self.words + len, spectrum.chunks_mut(self.words).enumerate(), |(index, data)| {
             let mut coefficients = Aligned::new(len);
             reduce(index, &mut coefficients);
-            for (half, upper) in data.chunks_mut(self.words / 2).zip([false, true]) {
-                self.forward_half(self.channel(index), half, &coefficients, upper, needed);
-            }
+            self.channel(index).forward(data, &coefficients, self.input, self.words_of(needed));
         });
         spectrum
     }

@@ -1,7 +1,8 @@
 //! The transform modulo one prime: a recursion down to cache-sized leaves, whole or truncated.
 
-use super::{Constant, Prime, twiddles};
-use crate::kernels::{Input, TransformKernels};
+use super::{Prime, twiddles};
+use crate::kernels::{Input, Mix, TransformKernels};
+use crate::memory::Aligned;
 use crate::parallel;
 use crate::product::Summand;
 
@@ -20,10 +21,32 @@ pub(super) struct Channel<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a> {
     pub summands: &'a [Summand<'a>],
-    /// The word of the spectra that the block starts at.
+    /// The word of the spectra that the block starts at, and the one that the prime's upper half does.
     pub offset: usize,
-    /// Whether the block lies in the upper half.
-    pub upper: bool,
+    pub upper: usize,
+}
+
+/// The other factor of a product.
+#[derive(Clone, Copy)]
+pub(super) enum Factor<'a> {
+    Spectrum(&'a [u64]),
+    Coefficients(&'a [u64]),
+}
+
+/// A block of the other factor: transformed already, or on its way down with the first.
+enum Partner<'a> {
+    Transformed(&'a [u64]),
+    Alongside(&'a mut [u64]),
+}
+
+impl<'a> Partner<'a> {
+    fn chunks(self, len: usize) -> impl Iterator<Item = Partner<'a>> {
+        let (transformed, alongside) = match self {
+            Partner::Transformed(factor) => (factor, &mut [][..]),
+            Partner::Alongside(factor) => (&[][..], factor),
+        };
+        transformed.chunks(len).map(Partner::Transformed).chain(alongside.chunks_mut(len).map(Partner::Alongside))
+    }
 }
 
 impl Source<'_> {
@@ -33,76 +56,151 @@ impl Source<'_> {
 }
 
 impl Channel<'_> {
-    /// The first `needed` words of the lower or `upper` half of the transform of `coefficients`.
-    pub fn forward_half(self, half: &mut [u64], coefficients: &[u64], input: Input, upper: bool, needed: usize) {
-        self.kernels.load(self.prime, half, coefficients, input, upper);
-        self.forward(half, upper.into(), needed);
+    /// Runs `task` on the two halves of a transform, blocks 0 and 1, with the first block and the number
+    /// that it covers: on both at once if they make one leaf and need not be kept `apart`, so that short transforms take few calls.
+    #[inline]
+    fn by_halves(data: &mut [u64], apart: bool, task: impl Fn(&mut [u64], [usize; 2]) + Sync) {
+        let half = data.len() / 2;
+        if data.len() <= LEAF && !apart {
+            task(data, [0, 2]);
+        } else {
+            parallel::for_each(half, data.chunks_mut(half).enumerate(), |(index, data)| task(data, [index, 1]));
+        }
     }
 
-    fn forward(self, data: &mut [u64], block: usize, needed: usize) {
-        let len = data.len();
-        if needed < len {
-            let (low, high) = data.split_at_mut(len / 2);
-            self.kernels.forward_radix2(self.prime, low, high, block);
-            self.forward(low, 2 * block, needed);
-            if needed > len / 2 {
-                self.forward(high, 2 * block + 1, needed - len / 2);
-            }
-        } else if len <= LEAF {
-            self.kernels.forward_leaf(self.prime, data, block);
-        } else {
-            self.kernels.forward_radix4(self.prime, data, block);
-            let quarters = data.chunks_mut(len / 4).enumerate();
-            parallel::for_each(len / 4, quarters, |(index, quarter)| self.forward(quarter, 4 * block + index, len));
+    /// Loads a leaf, or any longer half along with its first two levels, and says whether it did the latter.
+    fn load(self, data: &mut [u64], coefficients: &[u64], input: Input, blocks: [usize; 2], split: bool) -> bool {
+        if split || data.len() > LEAF {
+            self.kernels.load_radix4(self.prime, data, coefficients, input, blocks[0]);
+            return true;
         }
+        self.kernels.load(self.prime, data, coefficients, input, blocks);
+        false
+    }
+
+    /// At least the first `needed` words of the transform of `coefficients`, which is more than half.
+    pub fn forward(self, data: &mut [u64], coefficients: &[u64], input: Input, needed: usize) {
+        Self::by_halves(data, needed < data.len(), |data, blocks| {
+            let needed = needed - blocks[0] * data.len();
+            match self.load(data, coefficients, input, blocks, needed < data.len()) {
+                true => self.descend(data, blocks[0], needed),
+                false => self.kernels.forward_leaf(self.prime, data, blocks),
+            }
+        });
+    }
+
+    /// Finishes those quarters of a block that are needed.
+    fn descend(self, data: &mut [u64], block: usize, needed: usize) {
+        let len = data.len() / 4;
+        parallel::for_each(len, data.chunks_mut(len).take(needed.div_ceil(len)).enumerate(), |(index, data)| {
+            if len <= LEAF {
+                return self.kernels.forward_leaf(self.prime, data, [4 * block + index, 1]);
+            }
+            self.kernels.forward_radix4(self.prime, data, 4 * block + index);
+            self.descend(data, 4 * block + index, needed - index * len);
+        });
+    }
+
+    /// The product of `coefficients` by a `factor`, as [`Channel::inverse`] leaves it.
+    ///
+    /// Each block goes down, is multiplied and comes back up while it is in cache.
+    pub fn convolve(self, data: &mut [u64], coefficients: &[u64], input: Input, factor: Factor) {
+        Self::by_halves(data, false, |data, blocks| {
+            let (is_split, mut buffer) = (self.load(data, coefficients, input, blocks, false), None);
+            let factor = match factor {
+                Factor::Spectrum(spectrum) => Partner::Transformed(&spectrum[blocks[0] * data.len()..][..data.len()]),
+                Factor::Coefficients(coefficients) => {
+                    let buffer = buffer.insert(Aligned::new(data.len()));
+                    self.load(buffer, coefficients, input, blocks, false);
+                    Partner::Alongside(buffer)
+                }
+            };
+            self.round_trip(data, blocks, factor, is_split);
+        });
+    }
+
+    fn round_trip(self, data: &mut [u64], blocks @ [block, _]: [usize; 2], mut partner: Partner, is_split: bool) {
+        let len = data.len() / 4;
+        if data.len() <= LEAF {
+            let factor = match partner {
+                Partner::Transformed(factor) => factor,
+                Partner::Alongside(factor) => {
+                    self.kernels.forward_leaf(self.prime, factor, blocks);
+                    factor
+                }
+            };
+            return self.kernels.convolve_leaf(self.prime, data, blocks, factor);
+        }
+        if !is_split {
+            self.kernels.forward_radix4(self.prime, data, block);
+            if let Partner::Alongside(factor) = &mut partner {
+                self.kernels.forward_radix4(self.prime, factor, block);
+            }
+        }
+        parallel::for_each(
+            len,
+            data.chunks_mut(len).zip(partner.chunks(len)).enumerate(),
+            |(index, (data, partner))| {
+                self.round_trip(data, [4 * block + index, 1], partner, false);
+            },
+        );
+        self.kernels.inverse_radix4(self.prime, data, block);
     }
 
     /// Sets `data` to the sum of the source, a leaf at a time.
     pub fn sum(self, data: &mut [u64], source: Source) {
-        for (index, leaf) in data.chunks_mut(LEAF).enumerate() {
-            self.kernels.sum(self.prime, leaf, source.offset + index * LEAF, source.summands, source.upper);
-        }
+        Self::by_halves(data, false, |data, [half, _]| {
+            let source = source.skip(half * data.len());
+            data.chunks_mut(LEAF).enumerate().for_each(|(index, leaf)| self.sum_leaf(leaf, source.skip(index * LEAF)));
+        });
+    }
+
+    fn sum_leaf(self, data: &mut [u64], Source { summands, offset, upper }: Source) {
+        self.kernels.sum(self.prime, data, offset, summands, upper.saturating_sub(offset));
+    }
+
+    /// The sum of the source modulo `x^s - 1` and `x^s + 1`, times `s`: all of the inverse but its last level.
+    pub fn inverse(self, data: &mut [u64], source: Source) {
+        Self::by_halves(data, false, |data, blocks| self.ascend(data, blocks, source.skip(blocks[0] * data.len())));
     }
 
     /// The coefficients of a block, times their number. Each leaf is summed just before its first pass.
-    pub fn inverse(self, data: &mut [u64], block: usize, source: Source) {
+    fn ascend(self, data: &mut [u64], blocks @ [block, _]: [usize; 2], source: Source) {
         let len = data.len();
         if len <= LEAF {
-            self.sum(data, source);
-            self.kernels.inverse_leaf(self.prime, data, block);
-        } else {
-            parallel::for_each(len / 4, data.chunks_mut(len / 4).enumerate(), |(index, quarter)| {
-                self.inverse(quarter, 4 * block + index, source.skip(index * len / 4));
-            });
-            self.kernels.inverse_radix4(self.prime, data, block);
+            self.sum_leaf(data, source);
+            return self.kernels.inverse_leaf(self.prime, data, blocks);
         }
+        parallel::for_each(len / 4, data.chunks_mut(len / 4).enumerate(), |(index, quarter)| {
+            self.ascend(quarter, [4 * block + index, 1], source.skip(index * len / 4));
+        });
+        self.kernels.inverse_radix4(self.prime, data, block);
     }
 
     /// Van der Hoeven's truncated inverse: from the first `known` words of the source and the scaled
     /// coefficients in the rest of `data`, finds the first `known` words of scaled coefficients.
     pub fn inverse_truncated(self, data: &mut [u64], block: usize, source: Source, known: usize) {
         if known == data.len() {
-            return self.inverse(data, block, source);
+            return self.ascend(data, [block, 1], source);
         }
         let (half, modulus) = (data.len() / 2, &self.prime.scaler.modulus);
         let (low, high) = data.split_at_mut(half);
         let w = self.prime.forward.get(block);
         if known > half {
             let rest = known - half;
-            self.inverse(low, 2 * block, source);
-            self.mix(&mut low[rest..], &mut high[rest..], [[2, modulus.neg(w)], [1, modulus.neg(w)]]);
+            self.ascend(low, [2 * block, 1], source);
+            self.mix(&mut low[rest..], &mut high[rest..], Mix::Unfold, modulus.neg(w));
             self.inverse_truncated(high, 2 * block + 1, source.skip(half), rest);
             self.kernels.inverse_radix2(self.prime, &mut low[..rest], &mut high[..rest], block);
         } else {
-            let one_half = modulus.value().div_ceil(2);
-            self.mix(&mut low[known..], &mut high[known..], [[one_half, modulus.mul(one_half, w)], [0, 1]]);
+            self.mix(&mut low[known..], &mut high[known..], Mix::Average, w);
             self.inverse_truncated(low, 2 * block, source, known);
-            self.mix(&mut low[..known], &mut high[..known], [[2, modulus.neg(w)], [0, 1]]);
+            self.mix(&mut low[..known], &mut high[..known], Mix::Restore, modulus.neg(w));
         }
     }
 
-    fn mix(self, low: &mut [u64], high: &mut [u64], matrix: [[u64; 2]; 2]) {
-        let matrix: [[Constant; 2]; 2] = matrix.map(|row| row.map(|entry| self.prime.scaler.constant(entry)));
-        self.kernels.mix(self.prime, low, high, matrix);
+    fn mix(self, low: &mut [u64], high: &mut [u64], mix: Mix, w: u64) {
+        let constants = [w, self.prime.value().div_ceil(2)].map(|value| self.prime.scaler.constant(value));
+        self.kernels.mix(self.prime, low, high, mix, constants);
     }
 }

@@ -3,17 +3,23 @@
 use std::sync::{Arc, OnceLock};
 
 use super::bank::cofactor;
+use super::channel::Factor;
 use super::{Bank, Coefficients, Prime};
-use crate::kernels::{Crt, Format, Input, LinearKernels, Path, Residues, TransformKernels};
+use crate::kernels::{Crt, Format, Input, Path, TransformKernels};
 use crate::product::{LARGEST_TRANSFORM, Spectrum, Summand, Transform};
 use crate::ring::Modulus;
 
 /// The most primes in a plan; six narrow ones cover two words and a long sum.
 const MOST: usize = 6;
 
-/// The whole bits in the product of the first 1, 2, ... auxiliary primes.
-fn capacities(format: Format) -> &'static [u32] {
-    if format == Format::Narrow { &[29, 59, 89, 118, 148, 177] } else { &[49, 99, 149, 199] }
+/// The largest size of a result that the first 1, 2, ... auxiliary primes recover: under half their product,
+/// by a margin far beyond the rounding errors of the recombination.
+fn capacities(format: Format) -> &'static [f64] {
+    if format == Format::Narrow {
+        &[4.9e8, 4.4e17, 3.9e26, 2.9e35, 1.9e44, 1.1e53]
+    } else {
+        &[2.8e14, 1.58e29, 8.9e43, 5.0e58]
+    }
 }
 
 /// By kernels, then by the number of auxiliary primes.
@@ -37,10 +43,10 @@ impl Plans {
     /// The cheapest plan of length `size` whose results may add up `summands` products of coefficients.
     pub fn get(&self, size: usize, summands: usize) -> &Plan {
         let (p, transforms) = (self.modulus.value(), &self.path.transforms);
-        let bits = 2 * (u64::BITS - (p - 1).leading_zeros()) + summands.next_power_of_two().ilog2() + 2;
+        let largest = (p as f64).powi(2) * summands as f64;
         let direct = ((p - 1).trailing_zeros() >= size.ilog2()).then(|| self.direct()).flatten();
         let through_others = transforms.iter().enumerate().filter_map(|(index, (kernels, _))| {
-            Some((index, 1 + capacities(kernels.format()).iter().position(|&capacity| capacity >= bits)?))
+            Some((index, 1 + capacities(kernels.format()).iter().position(|&capacity| capacity >= largest)?))
         });
         let choices = direct.map(|&(_, index)| (index, 0)).into_iter().chain(through_others);
         let (index, count) = choices
@@ -52,7 +58,7 @@ impl Plans {
                 Some((prime, _)) if count == 0 => vec![prime.clone()],
                 _ => Prime::auxiliary(kernels.format(), count),
             };
-            Plan::new(self.modulus, size, kernels, self.path.linear, primes)
+            Plan::new(self.modulus, size, kernels, primes)
         })
     }
 
@@ -70,22 +76,18 @@ impl Plans {
 pub(crate) struct Plan {
     modulus: Modulus,
     bank: Bank,
-    linear: &'static dyn LinearKernels,
+    /// Whether the vector loops can recombine the results.
+    floats_suffice: bool,
     /// Absent if the modulus is the one prime.
     crt: Option<Crt>,
 }
 
 impl Plan {
-    fn new(
-        modulus: Modulus,
-        size: usize,
-        kernels: &'static dyn TransformKernels,
-        linear: &'static dyn LinearKernels,
-        primes: Vec<Arc<Prime>>,
-    ) -> Plan {
+    fn new(modulus: Modulus, size: usize, kernels: &'static dyn TransformKernels, primes: Vec<Arc<Prime>>) -> Plan {
         let constant = |residue: u64| (modulus.centred(residue), modulus.fraction(modulus.centred(residue)));
         let is_direct = primes.len() == 1 && primes[0].value() == modulus.value();
         let crt = (!is_direct).then(|| Crt {
+            modulus: modulus.value(),
             primes: primes
                 .iter()
                 .map(|prime| (1.0 / prime.value() as f64, constant(cofactor(&primes, &modulus, prime.value()))))
@@ -93,40 +95,36 @@ impl Plan {
             product: constant(modulus.neg(cofactor(&primes, &modulus, 0))),
         });
         let input = match modulus.value() {
-            p if primes.iter().all(|prime| p <= 2 * prime.value()) => Input::Reduced,
+            p if primes.iter().all(|prime| p <= prime.value() << u8::from(!prime.is_roomy())) => Input::Reduced,
             p if p >> 32 == 0 => Input::Half,
             _ => Input::Word,
         };
-        Plan { modulus, bank: Bank::new(size, kernels, &primes, input), linear, crt }
+        let floats_suffice = modulus.value() >> 63 == 0 && (primes.len() <= 3 || kernels.format() == Format::Narrow);
+        Plan { modulus, bank: Bank::new(size, kernels, &primes, input), floats_suffice, crt }
     }
 
-    /// Writes the coefficients from `from` on.
-    fn finish(&self, out: &mut [u64], from: usize, data: &Coefficients) {
-        let floats_suffice = |residues: &[Residues]| {
-            self.modulus.value() >> 63 == 0 && (residues.len() <= 3 || matches!(residues[0], Residues::Narrow(_)))
-        };
-        self.bank.finish(out, from, data, |out, residues| match (&self.crt, residues) {
-            (None, [Residues::Narrow(values)]) => self.linear.widen(out, values),
-            (None, [Residues::Wide(values)]) => out.copy_from_slice(&values[..out.len()]),
-            (Some(crt), _) if floats_suffice(residues) => self.linear.recombine(&self.modulus, crt, out, residues),
-            (crt, _) => self.recombine(crt.as_ref().expect("there are several primes"), out, residues),
-        });
+    /// Writes the coefficients from `from` on, or their opposites.
+    fn finish(&self, out: &mut [u64], from: usize, data: &Coefficients, negate: bool) {
+        match &self.crt {
+            Some(crt) if !self.floats_suffice => {
+                self.bank.finish(out, from, data, |out, residues| self.recombine(crt, out, residues, negate))
+            }
+            crt => self.bank.extract(out, from, data, crt.as_ref(), negate),
+        }
     }
 
-    /// [`LinearKernels::recombine`] in double words, for what its floats cannot cover.
-    fn recombine(&self, crt: &Crt, out: &mut [u64], residues: &[Residues]) {
+    /// The Chinese remainders in double words, for what the floats of the vector loop cannot cover.
+    fn recombine(&self, crt: &Crt, out: &mut [u64], residues: &[&[u64]], negate: bool) {
         for (index, out) in out.iter_mut().enumerate() {
             let (mut sum, mut wraps) = (0i128, 0.5);
             for (residues, &(reciprocal, (cofactor, _))) in residues.iter().zip(&crt.primes) {
-                let t = match residues {
-                    Residues::Narrow(values) => i64::from(values[index]),
-                    Residues::Wide(values) => values[index] as i64,
-                };
+                let t = residues[index] as i64;
                 sum += i128::from(t) * i128::from(cofactor);
                 wraps += t as f64 * reciprocal;
             }
             sum += i128::from(wraps as i64) * i128::from(crt.product.0);
-            *out = self.modulus.reduce_wide((sum + (i128::from(self.modulus.value()) << 52)) as u128);
+            let multiple = i128::from(self.modulus.value()) << 52;
+            *out = self.modulus.reduce_wide((if negate { multiple - sum } else { multiple + sum }) as u128);
         }
     }
 }
@@ -145,12 +143,22 @@ impl Transform<u64> for Plan {
     }
 
     fn inverse(&self, out: &mut [u64], from: usize, summands: &[Summand]) {
-        self.finish(out, from, &self.bank.inverse(summands));
+        self.finish(out, from, &self.bank.inverse(summands), false);
     }
 
     fn multiply(&self, out: &mut [u64], from: usize, f: &[u64], g: &[u64]) {
-        let data = self.bank.multiply(from + out.len(), f, g, |factor, needed| self.bank.forward(factor, needed));
-        self.finish(out, from, &data);
+        let end = from + out.len();
+        let data = if !std::ptr::eq(f, g) && self.bank.needed((f.len() + g.len() - 1).max(end)) == self.size() {
+            self.bank.convolve(f, Factor::Coefficients(g))
+        } else {
+            self.bank.multiply(end, f, g, |factor, needed| self.bank.forward(factor, needed))
+        };
+        self.finish(out, from, &data, false);
+    }
+
+    fn convolve(&self, out: &mut [u64], from: usize, f: Option<&[u64]>, factor: &[u64], negate: bool) {
+        let data = self.bank.convolve(f.unwrap_or(out), Factor::Spectrum(factor));
+        self.finish(out, from, &data, negate);
     }
 }
 
@@ -162,9 +170,9 @@ mod tests {
     fn the_auxiliary_primes_have_the_stated_capacities() {
         for format in [Format::Narrow, Format::Ifma] {
             for (index, &capacity) in capacities(format).iter().enumerate() {
-                let bits: f64 =
-                    Prime::auxiliary(format, index + 1).iter().map(|prime| (prime.value() as f64).log2()).sum();
-                assert_eq!(bits as u32, capacity);
+                let product: f64 =
+                    Prime::auxiliary(format, index + 1).iter().map(|prime| prime.value() as f64).product();
+                assert!((0.47..0.4995).contains(&(capacity / product)), "{index}: {product:e}");
             }
         }
     }

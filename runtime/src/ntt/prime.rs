@@ -44,9 +44,12 @@ pub(crate) fn word_inverse(p: u64) -> u64 {
 
 /// The primes that are 1 modulo `step` and leave room for lazy residues in `format`, from the largest down.
 fn descending(format: Format, step: u64) -> impl Iterator<Item = u64> {
-    let limit: u64 = if format == Format::Narrow { 1 << 30 } else { 1 << 50 };
+    let limit: u64 = if format == Format::Narrow { 1 << 30 } else { 1 << 49 };
     (limit / 4 / step..limit / step).rev().map(move |k| k * step + 1).filter(|&p| Modulus::new(p).is_prime())
 }
+
+/// The largest weight of a product: that of a square counts twice.
+const WEIGHTS: i32 = 2 * crate::newton::steps::MAX_WEIGHT;
 
 /// A transform prime and its tables.
 pub struct Prime {
@@ -56,6 +59,9 @@ pub struct Prime {
     pub(crate) one: Constant,
     /// `2^cut mod p`, for the cut of the format.
     pub(crate) cut: Constant,
+    weights: [Constant; 2 * WEIGHTS as usize + 1],
+    /// For a roomy prime, what is added for each value of the top three bits: see `Field`.
+    pub(crate) folds: [[u64; 8]; 3],
     pub(crate) forward: Twiddles,
     pub(crate) backward: Twiddles,
 }
@@ -78,6 +84,9 @@ impl Prime {
             inverse: inverse & (u64::MAX >> (64 - format.bits())),
             one: scaler.constant(1),
             cut: scaler.constant(modulus.reduce(1 << format.cut())),
+            weights: std::array::from_fn(|index| scaler.constant(modulus.signed(index as i64 - i64::from(WEIGHTS)))),
+            folds: [[3, 2, 1, 0, -1, -2, -3, -4], [0, -1, -2, -3, -4, -5, -6, -7], [-1, -2, -3, -4, 4, 3, 2, 1]]
+                .map(|table| table.map(|k: i64| p.wrapping_mul(k as u64))),
             forward: Twiddles::new(scaler, root, order),
             backward: Twiddles::new(scaler, modulus.pow(root, (1 << order) - 1), order),
         }
@@ -85,7 +94,7 @@ impl Prime {
 
     /// The first `count` primes that products modulo other numbers go through, from the largest down.
     ///
-    /// There are seven narrow ones above `2^28.8`, and millions of wide ones above `2^49.9`.
+    /// There are seven narrow ones above `2^28.8`, and millions of wide ones above `2^48.9`.
     pub(super) fn auxiliary(format: Format, count: usize) -> Vec<Arc<Prime>> {
         static FOUND: Mutex<[Vec<Arc<Prime>>; 3]> = Mutex::new([const { Vec::new() }; 3]);
         let found = &mut FOUND.lock().unwrap_or_else(PoisonError::into_inner)[format as usize];
@@ -129,7 +138,15 @@ impl Prime {
         self.value() >= 1 << 30
     }
 
-    pub(crate) fn signed(&self, value: i32) -> Constant {
-        self.scaler.constant(self.scaler.modulus.signed(value.into()))
+    /// Whether IFMA lanes hold `8p` with so little to spare that the top three bits tell the multiple of `p`.
+    #[inline(always)]
+    pub(crate) fn is_roomy(&self) -> bool {
+        (1u64 << 49).wrapping_sub(self.value()) < 1 << 32
+    }
+
+    /// A product's weight as a factor.
+    #[inline(always)]
+    pub(crate) fn weight(&self, weight: i32) -> Constant {
+        self.weights[(weight + WEIGHTS) as usize]
     }
 }

@@ -28,7 +28,8 @@ impl<R: Ring> Copy for Grid<'_, R> {}
 
 impl<'a, R: Ring> Grid<'a, R> {
     pub fn new(ring: &'a R, block: usize, summands: usize) -> Self {
-        let worthwhile = block.is_power_of_two() && block >= ring.cutoffs().transform.max(SMALLEST_TRANSFORM / 2);
+        let shortest = ring.cutoffs().transform.div_ceil(ring.cutoffs().reuse).max(SMALLEST_TRANSFORM / 2);
+        let worthwhile = block.is_power_of_two() && block >= shortest;
         Grid { ring, block, transform: worthwhile.then(|| ring.transform(2 * block, summands)).flatten(), summands }
     }
 
@@ -42,12 +43,11 @@ impl<'a, R: Ring> Grid<'a, R> {
         self.transform.map_or(0, |transform| std::ptr::from_ref(transform).addr())
     }
 
-    /// Replaces at most a block of `values` by their short product with `weight × factor`.
+    /// Replaces at most a block of `values` by their short product with `weight × factor`, for a weight of ±1.
     pub fn multiply(&self, values: &mut [R::Element], weight: i32, factor: Operand<R>) {
         match (self.transform, factor.spectra.first()) {
             (Some(transform), Some(spectrum)) if 4 * values.len() > self.block => {
-                let own = transform.forward(values);
-                transform.inverse(values, 0, &[Summand::product(weight, &own, spectrum)]);
+                transform.convolve(values, 0, None, spectrum, weight < 0);
             }
             _ => {
                 let mut product = Buffer::new(self.ring, values.len());
@@ -64,6 +64,9 @@ impl<'a, R: Ring> Grid<'a, R> {
             return self.sum_windows(out, from, pairs);
         };
         let end = from + out.len();
+        if let [(long, Operand { spectra: [short, ..], .. })] = products {
+            return transform.convolve(out, from, Some(&long[..long.len().min(end)]), short, false);
+        }
         let pairs =
             products.iter().filter_map(|(long, short)| Some((&long[..long.len().min(end)], short.spectra.first()?)));
         let pairs: Vec<_> = pairs.map(|(long, short)| (transform.forward(long), short)).collect();
@@ -104,6 +107,11 @@ pub(crate) struct Buffer<R: Ring> {
 impl<R: Ring> Buffer<R> {
     pub fn new(ring: &R, len: usize) -> Self {
         Buffer { values: ring.buffer(len), len }
+    }
+
+    pub fn into_vec(mut self) -> Vec<R::Element> {
+        self.values.truncate(self.len);
+        std::mem::take(&mut self.values)
     }
 }
 
@@ -216,6 +224,12 @@ impl<R: Ring> Track<R> {
         self.spectra.forget(from);
         self.len = to;
         &mut self.values[..to]
+    }
+
+    /// The coefficients so far, without a copy.
+    pub fn into_vec(mut self) -> Vec<R::Element> {
+        self.values.len = self.len;
+        self.values.into_vec()
     }
 
     /// See [`Spectra::prepare`].

@@ -1,6 +1,6 @@
 //! An operand that is transformed once and multiplied many times.
 
-use super::{LARGEST_TRANSFORM, SMALLEST_TRANSFORM, Spectrum, Summand, Transform, window};
+use super::{LARGEST_TRANSFORM, SMALLEST_TRANSFORM, Spectrum, Transform, window};
 use crate::Ring;
 
 /// A polynomial with its transform.
@@ -31,7 +31,7 @@ impl<'a, R: Ring> Prepared<'a, R> {
         for (out, from) in out.chunks_mut(width).zip((from..).step_by(width)) {
             let skip = from.saturating_sub(degree);
             let piece = &g[skip.min(g.len())..(from + out.len()).min(g.len())];
-            transform.inverse(out, from - skip, &[Summand::product(1, spectrum, &transform.forward(piece))]);
+            transform.convolve(out, from - skip, Some(piece), spectrum, false);
         }
     }
 }

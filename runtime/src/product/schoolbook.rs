@@ -53,3 +53,24 @@ pub fn coefficient<R: Ring>(ring: &R, index: usize, f: &[R::Element], g: &[R::El
     let sum = ring.add(&half, &half);
     if index.is_multiple_of(2) { ring.add(&sum, &ring.mul(&f[index / 2], &f[index / 2])) } else { sum }
 }
+
+/// `w_t = scale_t (source_t - Σ factor_i w_(t-i))`, over `0 < i <= t`, from a given `w_0`.
+pub struct Recurrence<'a, E> {
+    /// Zero past its end.
+    pub source: &'a [E],
+    /// Zero past its end. If absent, it is `w` itself, and the sum leaves out `i = t` too.
+    pub factor: Option<&'a [E]>,
+    /// The last one serves all later terms.
+    pub scales: &'a [E],
+}
+
+impl<E: Clone> Recurrence<'_, E> {
+    /// [`Ring::recur`], one sum at a time.
+    pub(crate) fn by_sums<R: Ring<Element = E>>(&self, ring: &R, w: &mut [E]) {
+        for t in 1..w.len() {
+            let known = coefficient(ring, t, self.factor.unwrap_or(&w[..t]), &w[..t]);
+            let rest = self.source.get(t).map_or_else(|| ring.neg(&known), |source| ring.sub(source, &known));
+            w[t] = ring.mul(&rest, &self.scales[t.min(self.scales.len() - 1)]);
+        }
+    }
+}

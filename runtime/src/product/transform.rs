@@ -47,6 +47,12 @@ pub trait Transform<E>: Send + Sync {
     /// Writes the coefficients of the sum from `from` on.
     fn inverse(&self, out: &mut [E], from: usize, summands: &[Summand]);
 
+    /// Writes the coefficients of `±f × factor` from `from` on, where `f` is what `out` holds if it is absent.
+    fn convolve(&self, out: &mut [E], from: usize, f: Option<&[E]>, factor: &[u64], negate: bool) {
+        let own = self.forward(f.unwrap_or(out));
+        self.inverse(out, from, &[Summand::product(if negate { -1 } else { 1 }, &own, factor)]);
+    }
+
     /// Writes the coefficients of `f g` from `from` on. A ring may exploit that the product is short of `size`.
     fn multiply(&self, out: &mut [E], from: usize, f: &[E], g: &[E]) {
         let left = self.forward(f);

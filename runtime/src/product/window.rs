@@ -1,7 +1,7 @@
 //! The choice of kernel for any window of any product.
 
-use super::schoolbook::schoolbook;
-use super::{Convolution, Grid, LARGEST_TRANSFORM, Prepared, Product, SMALLEST_TRANSFORM, Spectra};
+use super::schemes::by_pieces;
+use super::{Buffer, Convolution, Grid, LARGEST_TRANSFORM, Prepared, Product, SMALLEST_TRANSFORM, Spectra};
 use crate::Ring;
 
 /// Writes the coefficients of `f g` from `from` on, with zeros past its degree.
@@ -25,31 +25,45 @@ pub fn window<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::El
         return out.iter_mut().zip(found).for_each(|(out, found)| *out = found);
     }
     if f.len().min(out.len()) < ring.cutoffs().transform {
-        return schoolbook(ring, out, from, f, g);
+        return by_pieces(ring, out, from, f, g);
     }
     let size = (from + out.len()).max(f.len() + g.len() - 1 - from).next_power_of_two().max(SMALLEST_TRANSFORM);
     if size >= 16 * f.len() && 4 * f.len() <= LARGEST_TRANSFORM {
         Prepared::new(ring, f, 3 * f.len()).window(out, from, g);
     } else if size > LARGEST_TRANSFORM {
         by_blocks(ring, out, from, f, g, LARGEST_TRANSFORM / 2);
+    } else if from == 0
+        && size >= 1 << 12
+        && out.len() == f.len()
+        && 8 * out.len() <= 3 * size
+        && ring.transform(size, f.len()).is_some()
+    {
+        // Blocks round a short product up to a sixteenth of the size, as truncation does, and need no extra passes.
+        by_blocks(ring, out, from, f, g, size / 16);
     } else {
         match ring.transform(size, f.len()) {
             Some(transform) => transform.multiply(out, from, f, g),
-            None => schoolbook(ring, out, from, f, g),
+            None => by_pieces(ring, out, from, f, g),
         }
     }
 }
 
-/// [`window`] in blocks of `block` coefficients, for products longer than any transform.
+/// [`window`] in blocks of `block` coefficients.
 fn by_blocks<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::Element], g: &[R::Element], block: usize) {
     let grid = Grid::new(ring, block, f.len());
     let (mut left, mut right, mut convolution) = (Spectra::default(), Spectra::default(), Convolution::default());
-    let (mut values, end) = (vec![ring.zero(); block], from + out.len());
+    let (end, g) = (from + out.len(), Some(g).filter(|&g| !std::ptr::eq(f, g)));
     for k in from / block..end.div_ceil(block) {
-        let product = Product(1, left.prepare(&grid, f, k), right.prepare(&grid, g, k));
-        convolution.blocks(&grid, &mut values, k, &[product]);
+        let left = left.prepare(&grid, f, k);
+        let product = [Product(1, left, g.map_or(left, |g| right.prepare(&grid, g, k)))];
         let (first, last) = (from.max(k * block), end.min((k + 1) * block));
-        out[first - from..last - from].clone_from_slice(&values[first - k * block..last - k * block]);
+        if first == k * block {
+            convolution.blocks(&grid, &mut out[first - from..last - from], k, &product);
+        } else {
+            let mut values = Buffer::new(ring, last - k * block);
+            convolution.blocks(&grid, &mut values, k, &product);
+            out[..last - from].clone_from_slice(&values[from - k * block..]);
+        }
     }
 }
 
@@ -57,6 +71,7 @@ fn by_blocks<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::Ele
 mod tests {
     use super::*;
     use crate::Zp;
+    use crate::product::schoolbook::schoolbook;
 
     #[test]
     fn blocks_give_the_same_window() {

@@ -62,6 +62,10 @@ impl Ring for Floats {
         a * b + 0.0
     }
 
+    fn solve(&self, problem: &crate::solve::Problem, terms: usize) -> Result<Vec<crate::Series<Floats>>, crate::Error> {
+        crate::solve::solve_in(self, problem, terms)
+    }
+
     fn inverse(&self, a: &f64) -> Option<f64> {
         self.div(&1.0, a)
     }

@@ -3,6 +3,7 @@
 mod adapter;
 #[cfg(feature = "big")]
 mod big_zp;
+mod cutoffs;
 mod floats;
 mod modulus;
 #[cfg(feature = "big")]
@@ -19,6 +20,7 @@ use std::sync::Arc;
 pub use adapter::NumRing;
 #[cfg(feature = "big")]
 pub use big_zp::{BigZp, Residue};
+pub use cutoffs::Cutoffs;
 pub use floats::Floats;
 pub use modulus::Modulus;
 #[cfg(feature = "big")]
@@ -27,21 +29,11 @@ pub use roots::Roots;
 pub(crate) use small::{Fraction, Small};
 pub use zp::Zp;
 
-use crate::product::{Scaled, Transform};
-use crate::solve::Task;
+use crate::Series;
+use crate::product::{Recurrence, Scaled, Transform};
+use crate::solve::{Problem, Task, solve_in};
 use crate::value::Decimal;
 use crate::{Error, Function};
-
-/// Where one algorithm hands over to the next.
-#[derive(Clone, Copy, Debug)]
-pub struct Cutoffs {
-    /// Newton's iteration starts from at most this many terms of a recurrence.
-    pub start: usize,
-    /// Up to this many terms, the recurrence does all the work.
-    pub recurrence: usize,
-    /// A product goes through a transform if its shorter factor has this many terms.
-    pub transform: usize,
-}
 
 /// A commutative ring of coefficients, in practice a field. The ring is a value, so it can hold a modulus.
 ///
@@ -145,10 +137,11 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
 
     #[doc(hidden)]
     fn cutoffs(&self) -> Cutoffs {
-        let never = usize::MAX;
-        match self.is_exact() {
-            true => Cutoffs { start: 16, recurrence: never, transform: never },
-            false => Cutoffs { start: never, recurrence: never, transform: never },
+        // Numbers on the heap tend to grow, and to cost as much to add as to multiply.
+        match (self.is_exact(), std::mem::needs_drop::<Self::Element>()) {
+            (true, false) => cutoffs::GENERIC,
+            (true, true) => cutoffs::GENERIC_HEAP,
+            (false, _) => Cutoffs::QUADRATIC,
         }
     }
 
@@ -188,6 +181,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
         None
     }
 
+    /// The whole solver. Our rings repeat this default, so that it is compiled once, here, and optimised.
+    #[doc(hidden)]
+    fn solve(&self, problem: &Problem, terms: usize) -> Result<Vec<Series<Self>>, Error> {
+        solve_in(self, problem, terms)
+    }
+
     /// The first `terms` coefficients of each unknown, which a ring may find by way of other rings.
     #[doc(hidden)]
     fn finish(&self, task: &impl Task<Self>, terms: usize) -> Result<Vec<Vec<Self::Element>>, Error> {
@@ -198,6 +197,12 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]
     fn combine(&self, out: &mut [Self::Element], keep: bool, terms: &[Scaled<Self::Element>]) {
         scalars::combine(self, out, keep, terms);
+    }
+
+    /// Fills `w` from its first coefficient, by a quadratic recurrence.
+    #[doc(hidden)]
+    fn recur(&self, w: &mut [Self::Element], rule: &Recurrence<Self::Element>) {
+        rule.by_sums(self, w);
     }
 
     /// Multiplies `out` by `factors`, one by one.

@@ -8,6 +8,8 @@ pub struct Modulus {
     barrett: u64,
     /// Möller and Granlund's reciprocal of `p << shift`, for two words.
     normalised: u64,
+    /// `floor((2^(127 - shift) - 1) / p)`, for Barrett's reduction of a few products.
+    long_barrett: u64,
     shift: u32,
     reciprocal: f64,
 }
@@ -17,7 +19,8 @@ impl Modulus {
     pub fn new(p: u64) -> Modulus {
         let shift = p.leading_zeros();
         let normalised = (u128::MAX / u128::from(p << shift)) as u64;
-        Modulus { p, barrett: u64::MAX / p, normalised, shift, reciprocal: 1.0 / p as f64 }
+        let long_barrett = ((u128::MAX >> (shift + 1)) / u128::from(p)) as u64;
+        Modulus { p, long_barrett, barrett: u64::MAX / p, normalised, shift, reciprocal: 1.0 / p as f64 }
     }
 
     /// The modulus.
@@ -76,6 +79,23 @@ impl Modulus {
         rest.min(rest.wrapping_sub(divisor)) >> (self.shift & 63)
     }
 
+    /// Whether [`Modulus::reduce_products`] takes a sum of `count` products.
+    #[inline(always)]
+    fn is_few(&self, count: usize) -> bool {
+        self.shift >= 2 && count as u64 <= 1 << (self.shift - 1)
+    }
+
+    /// The residue of a sum of a few products, sooner than [`Modulus::divide`] gives it.
+    ///
+    /// With `b` bits in `p`, the sum less its low `b - 1` bits fits a word, and the quotient is at most 2 short.
+    #[inline(always)]
+    fn reduce_products(&self, sum: u128) -> u64 {
+        let top = (sum >> ((63 - self.shift) & 63)) as u64;
+        let quotient = ((u128::from(top) * u128::from(self.long_barrett)) >> 64) as u64;
+        let rest = (sum as u64).wrapping_sub(quotient.wrapping_mul(self.p));
+        rest.min(rest.wrapping_sub(self.p)).min(rest.wrapping_sub(2 * self.p))
+    }
+
     /// The sum.
     #[inline(always)]
     pub fn add(&self, a: u64, b: u64) -> u64 {
@@ -98,13 +118,21 @@ impl Modulus {
     /// The product.
     #[inline(always)]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
-        if self.shift >= 32 { self.reduce(a * b) } else { self.divide(u128::from(a) * u128::from(b)) }
+        match self.shift {
+            32.. => self.reduce(a * b),
+            2.. => self.reduce_products(u128::from(a) * u128::from(b)),
+            _ => self.divide(u128::from(a) * u128::from(b)),
+        }
     }
 
     /// The sum of the products of the pairs, with one reduction.
     #[inline(always)]
     pub fn sum_of_products(&self, pairs: impl ExactSizeIterator<Item = (u64, u64)>) -> u64 {
-        if pairs.len() >> (2 * self.shift).min(31) == 0 {
+        if self.shift >= 34 && pairs.len() <= 16 {
+            return self.reduce(pairs.map(|(a, b)| a * b).sum());
+        } else if self.is_few(pairs.len()) {
+            return self.reduce_products(pairs.map(|(a, b)| u128::from(a) * u128::from(b)).sum());
+        } else if pairs.len() >> (2 * self.shift).min(31) == 0 {
             return self.reduce_wide(pairs.map(|(a, b)| u128::from(a) * u128::from(b)).sum());
         }
         let (mut sum, mut carries) = (0u128, 0u64);
@@ -114,6 +142,25 @@ impl Modulus {
         }
         let high = self.reduce_wide(u128::from(carries) << 64 | sum >> 64);
         self.divide(u128::from(high) << 64 | u128::from(sum as u64))
+    }
+
+    /// `Σ a[i] b[len - 1 - i]`, four products at a time where the sum fits two words.
+    #[inline(always)]
+    pub(crate) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        if a.len() >> (2 * self.shift).min(31) != 0 {
+            return self.sum_of_products(a.iter().copied().zip(b.iter().copied().rev()));
+        }
+        let (is_few, (a, a_rest), (b_rest, b)) = (self.is_few(a.len()), a.as_chunks::<4>(), b.as_rchunks::<4>());
+        let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
+        let mut sums = [a_rest.iter().zip(b_rest.iter().rev()).map(|(&a, &b)| product(a, b)).sum(), 0];
+        // The first of `a` meets the newest of `b`, which a recurrence has only just found, so it comes last.
+        for (a, b) in a.iter().rev().zip(b) {
+            sums = [
+                sums[0] + product(a[3], b[0]) + product(a[1], b[2]),
+                sums[1] + product(a[2], b[1]) + product(a[0], b[3]),
+            ];
+        }
+        if is_few { self.reduce_products(sums[0] + sums[1]) } else { self.reduce_wide(sums[0] + sums[1]) }
     }
 
     /// The power.
@@ -172,7 +219,10 @@ mod tests {
             assert_eq!(u128::from(modulus.add(a, b)), (u128::from(a) + u128::from(b)) % wide);
             assert_eq!(u128::from(modulus.reduce_wide(any)), any % wide);
             assert_eq!(modulus.reduce(any as u64), any as u64 % p);
-            assert_eq!(u128::from(modulus.sum_of_products(std::iter::repeat_n((a, b), 70))), 70 * product % wide);
+            let count = random.usize(..70);
+            let sum = (count as u128 * product % wide) as u64;
+            assert_eq!(modulus.sum_of_products(std::iter::repeat_n((a, b), count)), sum);
+            assert_eq!(modulus.dot(&vec![a; count], &vec![b; count]), sum);
             match modulus.inverse(a) {
                 Some(inverse) => assert_eq!(modulus.mul(a, inverse), 1),
                 None => assert!(a == 0 || !modulus.is_prime()),

@@ -3,11 +3,13 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Cutoffs, Fraction, Modulus, Ring, Roots, Small, roots, scalars};
+use super::{Cutoffs, Fraction, Modulus, Ring, Roots, Small, cutoffs, roots, scalars};
+use crate::kernels::recurrence::LONGEST;
 use crate::kernels::{LinearKernels, Path};
 use crate::ntt::Plans;
-use crate::product::{Scaled, Transform};
-use crate::{Error, ErrorKind, memory, parallel};
+use crate::product::{Recurrence, Scaled, Transform};
+use crate::solve::{Problem, solve_in};
+use crate::{Error, ErrorKind, Series, memory, parallel};
 
 /// The integers modulo a prime below `2^64`. Elements are `u64` values in `0..p`.
 ///
@@ -47,7 +49,7 @@ impl Zp {
         let modulus = Modulus::new(p);
         let shared = Shared {
             linear: (p >> 63 == 0).then_some(path.linear),
-            cutoffs: cutoffs.unwrap_or(Cutoffs { start: 32, recurrence: 128, transform: 32 }),
+            cutoffs: cutoffs.unwrap_or(if p >> 32 == 0 { cutoffs::NARROW_ZP } else { cutoffs::WIDE_ZP }),
             plans: Plans::new(modulus, path),
             reciprocals: Mutex::new(Arc::new(vec![0, 1])),
         };
@@ -218,8 +220,8 @@ impl Ring for Zp {
     #[inline(always)]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         match self.shared.linear {
-            Some(linear) if a.len() >= 24 && self.modulus() >> 32 == 0 => self.modulus.reduce_wide(linear.dot(a, b)),
-            _ => self.sum_of_products(a.iter().zip(b.iter().rev())),
+            Some(linear) if a.len() >= 48 && self.modulus() >> 32 == 0 => self.modulus.reduce_wide(linear.dot(a, b)),
+            _ => self.modulus.dot(a, b),
         }
     }
 
@@ -232,6 +234,15 @@ impl Ring for Zp {
                 None => scalars::combine(self, out, keep, terms),
             }
         });
+    }
+
+    fn recur(&self, w: &mut [u64], rule: &Recurrence<u64>) {
+        match self.shared.linear {
+            Some(linear) if self.modulus() >> 31 == 0 && (8..=LONGEST).contains(&w.len()) => {
+                linear.recur(&self.modulus, w, rule)
+            }
+            _ => rule.by_sums(self, w),
+        }
     }
 
     fn scale(&self, out: &mut [u64], factors: &[u64]) {
@@ -253,11 +264,15 @@ impl Ring for Zp {
         extended(&self.shared.reciprocals, len, 0, |out, first| self.invert_range(out, first))
     }
 
+    fn solve(&self, problem: &Problem, terms: usize) -> Result<Vec<Series<Zp>>, Error> {
+        solve_in(self, problem, terms)
+    }
+
     fn buffer(&self, len: usize) -> Vec<u64> {
-        memory::take(len)
+        memory::take(len).into_vec()
     }
 
     fn recycle(buffer: Vec<u64>) {
-        memory::give(buffer);
+        memory::recycle(buffer);
     }
 }

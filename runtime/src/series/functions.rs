@@ -6,9 +6,6 @@ use crate::ring::refusals;
 use crate::update::{Exp, Quotient, Schedule, SinCos, Sqrt, Update, part};
 use crate::{Error, ErrorKind, Function, Ring, parallel};
 
-/// The most blocks in the finish: more would spare transforms but add to the pointwise products.
-const BLOCKS: usize = 8;
-
 /// `f` without its trailing zeros, so that a polynomial costs what a polynomial should.
 pub(super) fn trimmed<'a, R: Ring>(ring: &R, f: &'a [R::Element]) -> &'a [R::Element] {
     &f[..f.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |last| last + 1)]
@@ -17,7 +14,7 @@ pub(super) fn trimmed<'a, R: Ring>(ring: &R, f: &'a [R::Element]) -> &'a [R::Ele
 /// Runs an update to the end of the first output. The second is as long, or empty.
 fn run<R: Ring>(ring: &R, update: &mut impl Update<R>, [first, second]: [&mut [R::Element]; 2], f: &[R::Element]) {
     let (terms, f) = (first.len(), trimmed(ring, f));
-    let schedule = Schedule::new(ring, terms, BLOCKS, 2);
+    let schedule = Schedule::new(ring, terms, update.costs(), 2);
     let start = if terms <= ring.cutoffs().recurrence { terms } else { schedule.known };
     let end = |to: usize| if second.is_empty() { 0 } else { to };
     let (second_start, paired) = (end(start), end(1));
@@ -35,7 +32,7 @@ fn divide<R: Ring>(ring: &R, out: &mut [R::Element], f: &[R::Element], g: &[R::E
     if terms <= ring.cutoffs().recurrence {
         return quotient.start(ring, [out, &mut []], [f, g]);
     }
-    let mut schedule = Schedule::new(ring, terms, BLOCKS, 1);
+    let mut schedule = Schedule::new(ring, terms, quotient.costs(), 1);
     schedule.known = schedule.block.min(terms);
     parallel::install(terms, || {
         let grid = Grid::new(ring, schedule.known, terms);
@@ -43,7 +40,9 @@ fn divide<R: Ring>(ring: &R, out: &mut [R::Element], f: &[R::Element], g: &[R::E
         if f.len() < ring.cutoffs().transform {
             crate::product::window(ring, first, 0, f, inverse.coefficients);
         } else {
-            first[..f.len().min(grid.block)].clone_from_slice(part(f, 0, grid.block));
+            let (given, zeros) = first.split_at_mut(f.len().min(grid.block));
+            given.clone_from_slice(&f[..given.len()]);
+            zeros.fill(ring.zero());
             grid.multiply(first, 1, inverse);
         }
         schedule.for_each(|step| quotient.extend(&step, [&mut out[..step.to], &mut []], [f, g]));
@@ -53,7 +52,7 @@ fn divide<R: Ring>(ring: &R, out: &mut [R::Element], f: &[R::Element], g: &[R::E
 impl<R: Ring> Series<R> {
     /// Fills as many terms as `self` has by `fill`, which is given the constant term.
     fn mapped(&self, fill: impl FnOnce(&mut [R::Element], &R::Element) -> Result<(), Error>) -> Result<Self, Error> {
-        let mut out = vec![self.ring.zero(); self.len()];
+        let mut out = Buffer::new(&self.ring, self.len()).into_vec();
         if let Some(constant) = self.coefficients.first() {
             fill(&mut out, constant)?;
         }

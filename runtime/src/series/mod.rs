@@ -53,8 +53,8 @@ impl<R: Ring> Series<R> {
     }
 
     /// The known coefficients, without a copy.
-    pub fn into_coefficients(self) -> Vec<R::Element> {
-        self.coefficients
+    pub fn into_coefficients(mut self) -> Vec<R::Element> {
+        std::mem::take(&mut self.coefficients)
     }
 
     /// The number of known coefficients.
@@ -77,6 +77,13 @@ impl<R: Ring> Series<R> {
     fn common<'a>(&'a self, other: &'a Self) -> [&'a [R::Element]; 2] {
         assert!(self.ring == other.ring, "the series are over different rings: {:?} and {:?}", self.ring, other.ring);
         [self, other].map(|series| &series.coefficients[..self.len().min(other.len())])
+    }
+}
+
+/// The coefficients' memory goes back to the ring, since fresh pages cost more than most operations.
+impl<R: Ring> Drop for Series<R> {
+    fn drop(&mut self) {
+        R::recycle(std::mem::take(&mut self.coefficients));
     }
 }
 

@@ -3,12 +3,12 @@
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Series;
-use crate::product::{self, Scaled};
+use crate::product::{self, Buffer, Scaled};
 use crate::{Ring, parallel};
 
 impl<R: Ring> Series<R> {
     fn combined(&self, len: usize, terms: &[Scaled<R::Element>]) -> Self {
-        let mut sum = vec![self.ring.zero(); len];
+        let mut sum = Buffer::new(&self.ring, len).into_vec();
         self.ring.combine(&mut sum, false, terms);
         self.with_coefficients(sum)
     }
@@ -20,7 +20,7 @@ impl<R: Ring> Series<R> {
 
     fn times(&self, other: &Self) -> Self {
         let [f, g] = self.common(other);
-        let mut out = vec![self.ring.zero(); f.len()];
+        let mut out = Buffer::new(&self.ring, f.len()).into_vec();
         let [f, g] = [f, g].map(|f| super::functions::trimmed(&self.ring, f));
         parallel::install(out.len(), || product::window(&self.ring, &mut out, 0, f, g));
         self.with_coefficients(out)

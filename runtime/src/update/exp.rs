@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::integral::Euler;
-use super::{Inverse, Step, Update};
+use super::{Costs, Inverse, Step, Update};
 use crate::Ring;
-use crate::product::{Convolution, Product, Spectra, coefficient};
+use crate::product::{Convolution, Product, Recurrence, Spectra};
 
 /// Solves `w' = f' w`. If `t` is block `k` of `f' w` without that of `w`, the latter is `w ∫ t/w`,
 /// for which the first blocks of `w` and `1/w` suffice: seven transforms.
@@ -26,13 +26,15 @@ impl<R: Ring> Exp<R> {
 }
 
 impl<R: Ring> Update<R> for Exp<R> {
+    fn costs(&self) -> Costs {
+        Costs { doubling: 12, block: 7, half_products: 2 }
+    }
+
     fn start(&mut self, ring: &R, [w, _]: [&mut [R::Element]; 2], [f, _]: [&[R::Element]; 2]) {
         let reciprocals = self.euler.reciprocals.clone();
-        let rate = self.euler.renew(ring, f, 0, w.len());
+        let rate: Vec<_> = self.euler.renew(ring, f, 0, w.len()).iter().map(|c| ring.neg(c)).collect();
         w[0] = self.constant.clone();
-        for index in 1..w.len() {
-            w[index] = ring.mul(&coefficient(ring, index, rate, &w[..index]), &reciprocals[index]);
-        }
+        ring.recur(w, &Recurrence { source: &[], factor: Some(&rate), scales: &reciprocals });
     }
 
     fn extend(&mut self, step: &Step<R>, [w, _]: [&mut [R::Element]; 2], [f, _]: [&[R::Element]; 2]) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Step, Update, part};
+use super::{Costs, Step, Update, part};
 use crate::Ring;
 use crate::product::{Convolution, Operand, Product, Spectra, Track, window};
 
@@ -49,6 +49,10 @@ impl<R: Ring> Integral<R> {
 }
 
 impl<R: Ring> Update<R> for Integral<R> {
+    fn costs(&self) -> Costs {
+        Costs { doubling: 3, block: 3, half_products: 2 }
+    }
+
     fn start(&mut self, ring: &R, [w, _]: [&mut [R::Element]; 2], [f, rate]: [&[R::Element]; 2]) {
         window(ring, w, 0, self.euler.renew(ring, f, 0, w.len()), rate);
         ring.scale(w, &self.euler.reciprocals);

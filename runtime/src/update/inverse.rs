@@ -3,7 +3,7 @@
 use super::part;
 use super::schedule::halved;
 use crate::Ring;
-use crate::product::{Grid, Operand, Spectra, coefficient};
+use crate::product::{Grid, Operand, Recurrence, Spectra};
 
 /// The first terms of `1/f`.
 pub(crate) struct Inverse<R: Ring> {
@@ -21,19 +21,13 @@ impl<R: Ring> Inverse<R> {
         &self.values
     }
 
-    /// Extends to `len` terms by the quadratic recurrence.
-    pub fn recur(&mut self, ring: &R, f: &[R::Element], len: usize) {
-        let factor = ring.neg(&self.values[0]);
-        self.values.reserve(len.saturating_sub(self.values.len()));
-        for index in self.values.len()..len {
-            self.values.push(ring.mul(&coefficient(ring, index, f, &self.values), &factor));
-        }
-    }
-
     /// Extends to one block of `grid`, each doubling by a middle and a short product, and prepares it.
     pub fn block(&mut self, grid: &Grid<R>, f: &[R::Element]) -> Operand<'_, R> {
         if self.values.len() == 1 {
-            self.recur(grid.ring, f, halved(grid.block, grid.ring.cutoffs().start));
+            let scales = [self.values[0].clone()];
+            self.values.reserve(grid.block);
+            self.values.resize(halved(grid.block, grid.ring.cutoffs().start), grid.ring.zero());
+            grid.ring.recur(&mut self.values, &Recurrence { source: &[], factor: Some(f), scales: &scales });
         }
         while self.values.len() < grid.block {
             let (grid, to) = (grid.resized(self.values.len()), halved(grid.block, 2 * self.values.len()));

@@ -17,7 +17,7 @@ pub(crate) use integral::Integral;
 pub(crate) use inverse::Inverse;
 pub(crate) use linear::Operator;
 pub(crate) use quotient::Quotient;
-pub(crate) use schedule::{Schedule, Step};
+pub(crate) use schedule::{Costs, Schedule, Step};
 pub(crate) use sin_cos::SinCos;
 pub(crate) use sqrt::Sqrt;
 
@@ -25,6 +25,9 @@ use crate::Ring;
 
 /// A function of up to two series with up to two results. Inputs count as zero past their end.
 pub(crate) trait Update<R: Ring>: Send {
+    /// What its steps cost.
+    fn costs(&self) -> Costs;
+
     /// Fills the outputs by a quadratic recurrence.
     fn start(&mut self, ring: &R, outputs: [&mut [R::Element]; 2], inputs: [&[R::Element]; 2]);
 

@@ -1,8 +1,8 @@
 //! `f / g`.
 
-use super::{Inverse, Step, Update, part};
+use super::{Costs, Inverse, Step, Update, part};
 use crate::Ring;
-use crate::product::{Convolution, Product, Scaled, Spectra, coefficient};
+use crate::product::{Convolution, Product, Recurrence, Scaled, Spectra};
 
 /// Block `k` of `q` is that of `f - g q`, taken without it, times the first block of `1/g`: five transforms.
 pub(crate) struct Quotient<R: Ring> {
@@ -21,12 +21,14 @@ impl<R: Ring> Quotient<R> {
 }
 
 impl<R: Ring> Update<R> for Quotient<R> {
+    fn costs(&self) -> Costs {
+        Costs { doubling: 5, block: 5, half_products: 2 }
+    }
+
     fn start(&mut self, ring: &R, [q, _]: [&mut [R::Element]; 2], [f, g]: [&[R::Element]; 2]) {
-        for index in 0..q.len() {
-            let known = coefficient(ring, index, g, &q[..index]);
-            let rest = f.get(index).map_or_else(|| ring.neg(&known), |f| ring.sub(f, &known));
-            q[index] = ring.mul(&rest, &self.inverse.coefficients()[0]);
-        }
+        let scales = &self.inverse.coefficients()[..1];
+        q[0] = f.first().map_or_else(|| ring.zero(), |constant| ring.mul(constant, &scales[0]));
+        ring.recur(q, &Recurrence { source: f, factor: Some(g), scales });
     }
 
     fn extend(&mut self, step: &Step<R>, [q, _]: [&mut [R::Element]; 2], [f, g]: [&[R::Element]; 2]) {

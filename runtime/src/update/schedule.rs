@@ -29,6 +29,39 @@ pub(super) fn halved(mut to: usize, limit: usize) -> usize {
     to
 }
 
+/// What the steps of an iteration cost.
+#[derive(Clone, Copy)]
+pub(crate) struct Costs {
+    /// Transforms in a step that doubles, with the updates that the longer block needs.
+    pub doubling: usize,
+    /// Transforms in any other step.
+    pub block: usize,
+    /// Products whose earlier blocks are summed in each step, counted in halves: a square is one.
+    pub half_products: usize,
+}
+
+impl Costs {
+    /// The block length from `start` up that finishes `terms` terms soonest.
+    ///
+    /// The unit is one level of a transform for one value. By profile, the calls around a transform cost some
+    /// 700 of those, and a pointwise product 1.5 in cache and 3 beyond.
+    fn best_block(self, start: usize, terms: usize) -> usize {
+        let transform = |block: usize| (2 * block * (block.ilog2() as usize + 2) + 700) as f64;
+        let (mut best, mut doubled) = ((f64::MAX, start), 0.0);
+        let blocks = std::iter::successors(Some(start), |block| Some(2 * block));
+        for block in blocks.take_while(|&block| block < terms && block <= LARGEST_TRANSFORM / 2) {
+            let steps = (terms.div_ceil(block) - 1) as f64;
+            let pairs = (steps - 1.0) * (steps / 2.0 * self.half_products as f64 / 2.0 + 3.0);
+            let cost = doubled
+                + steps * self.block as f64 * transform(block)
+                + pairs * block as f64 * if block < 1 << 14 { 3.0 } else { 6.0 };
+            best = if cost < best.0 { (cost, block) } else { best };
+            doubled += self.doubling as f64 * transform(block);
+        }
+        best.1
+    }
+}
+
 /// The steps from the first few terms of a series to all of them.
 pub(crate) struct Schedule<'a, R: Ring> {
     ring: &'a R,
@@ -41,16 +74,16 @@ pub(crate) struct Schedule<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Schedule<'a, R> {
-    /// A schedule that ends in at most `blocks` blocks, for sums of products whose weights add up to `weight`.
+    /// The cheapest schedule, for sums of products whose weights add up to `weight`.
     ///
     /// Without transforms nothing is gained by blocks, so it doubles to the end.
-    pub fn new(ring: &'a R, terms: usize, blocks: usize, weight: usize) -> Self {
+    pub fn new(ring: &'a R, terms: usize, costs: Costs, weight: usize) -> Self {
         let cutoffs = ring.cutoffs();
         let (known, block) = if cutoffs.transform == usize::MAX {
             (halved(terms, cutoffs.start), terms.div_ceil(2))
         } else {
             let start = 1 << cutoffs.start.max(1).ilog2();
-            (terms.min(start), terms.div_ceil(blocks).next_power_of_two().clamp(start, LARGEST_TRANSFORM / 2))
+            (terms.min(start), costs.best_block(start, terms))
         };
         Schedule { ring, known, terms, block, summands: terms * weight }
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::integral::Euler;
-use super::{Step, Update};
+use super::{Costs, Step, Update};
 use crate::Ring;
 use crate::product::{Convolution, Grid, Operand, Product, Spectra, coefficient};
 
@@ -33,6 +33,10 @@ fn rotate<R: Ring>(grid: &Grid<R>, [imaginary, real]: [&mut [R::Element]; 2], si
 }
 
 impl<R: Ring> Update<R> for SinCos<R> {
+    fn costs(&self) -> Costs {
+        Costs { doubling: 14, block: 13, half_products: 4 }
+    }
+
     fn start(&mut self, ring: &R, [s, c]: [&mut [R::Element]; 2], [f, _]: [&[R::Element]; 2]) {
         let reciprocals = self.euler.reciprocals.clone();
         let rate = self.euler.renew(ring, f, 0, s.len());

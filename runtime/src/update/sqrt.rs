@@ -1,8 +1,8 @@
 //! The square root.
 
-use super::{Inverse, Step, Update, part};
+use super::{Costs, Inverse, Step, Update, part};
 use crate::Ring;
-use crate::product::{Convolution, Product, Scaled, Spectra, coefficient};
+use crate::product::{Convolution, Product, Recurrence, Scaled, Spectra};
 
 /// Block `k` of `w` is that of `f - w²`, taken without it, times the first block of `1/2w`: four transforms.
 pub(crate) struct Sqrt<R: Ring> {
@@ -24,13 +24,13 @@ impl<R: Ring> Sqrt<R> {
 }
 
 impl<R: Ring> Update<R> for Sqrt<R> {
+    fn costs(&self) -> Costs {
+        Costs { doubling: 9, block: 4, half_products: 1 }
+    }
+
     fn start(&mut self, ring: &R, [w, _]: [&mut [R::Element]; 2], [f, _]: [&[R::Element]; 2]) {
         w[0] = self.constant.clone();
-        for index in 1..w.len() {
-            let known = coefficient(ring, index, &w[..index], &w[..index]);
-            let rest = f.get(index).map_or_else(|| ring.neg(&known), |f| ring.sub(f, &known));
-            w[index] = ring.mul(&rest, &self.inverse.coefficients()[0]);
-        }
+        ring.recur(w, &Recurrence { source: f, factor: None, scales: &self.inverse.coefficients()[..1] });
     }
 
     fn extend(&mut self, step: &Step<R>, [w, _]: [&mut [R::Element]; 2], [f, _]: [&[R::Element]; 2]) {

@@ -18,7 +18,7 @@ pub use residue::Residue;
 use transform::Plans;
 
 use super::zp::extended;
-use super::{Cutoffs, Ring, Roots, roots, scalars};
+use super::{Cutoffs, Ring, Roots, cutoffs, roots, scalars};
 use crate::kernels::Path;
 use crate::product::{Scaled, Transform};
 use crate::{Error, ErrorKind, Value, parallel};
@@ -88,15 +88,13 @@ impl BigZp {
     #[doc(hidden)]
     pub fn with_kernels(p: &str, path: &'static Path, cutoffs: Option<Cutoffs>) -> Result<BigZp, Error> {
         let p = read_prime(p.trim())?;
-        // On y' = 1 + xy + y^2 with AVX-512, Newton's iteration overtakes the recurrence between 128 and
-        // 256 terms at 256 bits, and below 128 at 1024 bits. At both, transforms pay from 16 to 32 terms.
-        let recurrence = if p.bit_len() <= 512 { 128 } else { 64 };
+        let tuned = if p.bit_len() <= 512 { cutoffs::BIG_ZP } else { cutoffs::HUGE_ZP };
         Ok(BigZp(Arc::new(Shared {
             divisor: Divisor::new(&p),
             field: ConstDivisor::new(p.clone()),
             p,
             path,
-            cutoffs: cutoffs.unwrap_or(Cutoffs { start: 32, recurrence, transform: 32 }),
+            cutoffs: cutoffs.unwrap_or(tuned),
             plans: Plans::default(),
             reciprocals: Mutex::new(Arc::new(vec![Residue::ZERO])),
         })))
@@ -224,6 +222,10 @@ impl Ring for BigZp {
     fn mul(&self, a: &Residue, b: &Residue) -> Residue {
         let (a, b) = (self.limbs(a), self.limbs(b));
         self.reduced(a.len().min(b.len()), |product| limbs::add_product(product, a, b))
+    }
+
+    fn solve(&self, problem: &crate::solve::Problem, terms: usize) -> Result<Vec<crate::Series<BigZp>>, crate::Error> {
+        crate::solve::solve_in(self, problem, terms)
     }
 
     fn inverse(&self, a: &Residue) -> Option<Residue> {

@@ -7,7 +7,7 @@ use dashu_int::ops::BitTest;
 
 use super::Residue;
 use super::limbs::{self, Divisor};
-use crate::kernels::{Input, Path, Residues};
+use crate::kernels::{Input, Path};
 use crate::memory::Aligned;
 use crate::ntt::{Bank, Coefficients, word_inverse};
 use crate::product::{LARGEST_TRANSFORM, Spectrum, Summand, Transform};
@@ -118,10 +118,7 @@ impl Plan {
             for (index, out) in out.iter_mut().enumerate() {
                 let mut wraps = 0.5;
                 for ((factor, residues), reciprocal) in factors.iter_mut().zip(residues).zip(&self.reciprocals) {
-                    *factor = match residues {
-                        Residues::Narrow(values) => values[index].into(),
-                        Residues::Wide(values) => values[index],
-                    };
+                    *factor = residues[index];
                     wraps += *factor as i64 as f64 * reciprocal;
                 }
                 factors[count] = wraps as u64;

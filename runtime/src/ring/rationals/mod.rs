@@ -47,6 +47,14 @@ impl Ring for Rationals {
         a * b
     }
 
+    fn solve(
+        &self,
+        problem: &crate::solve::Problem,
+        terms: usize,
+    ) -> Result<Vec<crate::Series<Rationals>>, crate::Error> {
+        crate::solve::solve_in(self, problem, terms)
+    }
+
     fn inverse(&self, a: &Rational) -> Option<Rational> {
         a.inverse()
     }
@@ -92,7 +100,7 @@ impl Ring for Rationals {
 
     /// There is no transform, but long products are fast enough for the series functions to use Newton's iteration.
     fn cutoffs(&self) -> Cutoffs {
-        Cutoffs { start: 32, recurrence: 64, transform: usize::MAX }
+        Cutoffs { start: 32, recurrence: 64, ..Cutoffs::QUADRATIC }
     }
 
     fn sum_of_products<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a Rational, &'a Rational)>) -> Rational {

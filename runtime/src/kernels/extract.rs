@@ -1,0 +1,115 @@
+//! Out of a transform: the last level, the scale and the Chinese remainders, in one pass.
+
+use std::sync::Arc;
+
+use bytemuck::cast_slice;
+
+use super::field::Field;
+use super::lanes::Lanes;
+use crate::ntt::{Constant, Prime};
+
+/// The explicit Chinese remainder theorem modulo `p < 2^63`: `x = Σ t_i M/p_i - round(Σ t_i/p_i) M`.
+///
+/// The sum is formed exactly modulo `2^64`, and roughly, divided by `p`, in floats. A constant is a residue
+/// `c`, at most `p/2` in size, with `c/p` to within `2^-55`. With three residues below `2^49`, the constants
+/// and the roundings put the rough sum off by less than 1/4. Narrow residues are far safer.
+pub struct Crt {
+    pub modulus: u64,
+    /// For each prime, `1/p_i` and the constant `M/p_i`.
+    pub primes: Vec<(f64, (i64, f64))>,
+    /// The constant `-M`.
+    pub product: (i64, f64),
+}
+
+/// Where coefficients are taken from.
+#[derive(Clone, Copy)]
+pub struct Extraction<'a> {
+    /// Primes of one mode, each with its scale and the opposite of that.
+    pub primes: &'a [(Arc<Prime>, [Constant; 2])],
+    /// Reduced values modulo each prime in turn.
+    pub data: &'a [u64],
+    /// The factor of the value half a transform on, which is added to each: -1, 0 or 1.
+    pub sign: i8,
+    /// The index of the first value.
+    pub at: usize,
+    /// Absent if there is one prime, and the residues modulo it are wanted.
+    pub crt: Option<&'a Crt>,
+    pub negate: bool,
+}
+
+/// The scaled values of one vector, in `0..p`.
+#[inline(always)]
+fn residues<L: Lanes, const MODE: u8>(
+    field: Field<L, MODE>,
+    data: &[L::Vector],
+    [index, half]: [usize; 2],
+    sign: i8,
+    scale: [L::Vector; 2],
+) -> L::Vector {
+    let sum = match sign {
+        0 => data[index],
+        1 => field.add(data[index], data[index + half]),
+        _ => field.sub(data[index], data[index + half]),
+    };
+    field.canonical(field.mul(sum, scale))
+}
+
+/// Stores the words that start at index `start` of `out`, as far as they lie within it.
+#[inline(always)]
+fn place<L: Lanes>(lanes: L, out: &mut [u64], start: isize, words: L::Integers) {
+    if let Some(out) = out.get_mut(start as usize..) {
+        lanes.store(out, words);
+    } else if start < 0 {
+        let mut all = [0; 8];
+        lanes.store(&mut all, words);
+        out.iter_mut().zip(all[..L::WIDTH].iter().skip(start.unsigned_abs())).for_each(|(out, word)| *out = *word);
+    }
+}
+
+#[inline(always)]
+pub fn extract<L: Lanes, const MODE: u8>(lanes: L, out: &mut [u64], from: &Extraction) {
+    let (data, sign): (&[L::Vector], _) = (cast_slice(from.data), from.sign);
+    let (stride, parts) = (data.len() / from.primes.len(), L::FORMAT.per_word());
+    let vectors = from.at / L::COUNT..(from.at + out.len()).div_ceil(L::COUNT);
+    let start = |index: usize, part: usize| (index * L::COUNT + part * L::WIDTH).wrapping_sub(from.at) as isize;
+    let Some(crt) = from.crt else {
+        let (prime, scales) = &from.primes[0];
+        let field = Field::<L, MODE>::new(lanes, prime);
+        let scale = field.constant(scales[usize::from(from.negate)]);
+        for index in vectors {
+            let t = residues(field, data, [index, stride / 2], sign, scale);
+            for part in 0..parts {
+                place(lanes, out, start(index, part), lanes.widen(t, part == 1));
+            }
+        }
+        return;
+    };
+    let p = lanes.integers(crt.modulus);
+    for index in vectors {
+        let mut sums = [(lanes.integers(0), lanes.floats(0.0), lanes.floats(0.0)); 2];
+        for (channel, ((prime, scales), &(reciprocal, (cofactor, fraction)))) in
+            from.primes.iter().zip(&crt.primes).enumerate()
+        {
+            let field = Field::<L, MODE>::new(lanes, prime);
+            let t = residues(
+                field,
+                data,
+                [channel * stride + index, stride / 2],
+                sign,
+                field.constant(scales[usize::from(from.negate)]),
+            );
+            for (part, (exact, rough, wraps)) in sums.iter_mut().enumerate().take(parts) {
+                let t = lanes.widen(t, part == 1);
+                *exact = lanes.plus(*exact, lanes.times(t, lanes.integers(cofactor as u64)));
+                *rough = lanes.fma(lanes.to_floats(t), lanes.floats(fraction), *rough);
+                *wraps = lanes.fma(lanes.to_floats(t), lanes.floats(reciprocal), *wraps);
+            }
+        }
+        for (part, (exact, rough, wraps)) in sums.into_iter().enumerate().take(parts) {
+            let wraps = lanes.round(wraps);
+            let exact = lanes.plus(exact, lanes.times(wraps, lanes.integers(crt.product.0 as u64)));
+            let quotient = lanes.round(lanes.fma(lanes.to_floats(wraps), lanes.floats(crt.product.1), rough));
+            place(lanes, out, start(index, part), lanes.lift(lanes.minus(exact, lanes.times(quotient, p)), p));
+        }
+    }
+}
