@@ -9,7 +9,7 @@ use std::error::Error;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use odeseries::{Rationals, Ring, Series, Zp, ode};
+use odeseries::{Ode, Rationals, Ring, Series, Zp, ode};
 use odeseries_runtime::{parallel, product};
 
 type Job<'a> = Box<dyn Fn() -> Result<Series<Zp>, odeseries::Error> + 'a>;
@@ -51,6 +51,15 @@ fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
         "isogeny" => series!(ode!("(x^6+x^4+1)*y'^2 = 1+75*y^4+16*y^6; y(0) = 0; y'(0) = 1").solve(ring, n)),
         "implicit" => series!(ode!("(1+x+x^2)*y'^2-(2+x)*y'*y^2-y^2+5*y'+3 = 0; y(0) = 1; y'(0) = -2").solve(ring, n)),
         "riccati" => series!(ode!("y' = 1+x*y+y^2; y(0) = 1").solve(ring, n)),
+        // These have no counterpart in the baseline.
+        "parsed" => {
+            let ode = Ode::parse("(1+x+x^2)*y'^2-(2+x)*y'*y^2-y^2+5*y'+3 = 0; y(0) = 1; y'(0) = -2").ok()?;
+            series!(ode.solve(ring, n))
+        }
+        "pendulum" => series!(ode!("y'' = -sin(y); y(0) = 0; y'(0) = 1").solve(ring, n)),
+        "lorenz" => {
+            series!(ode!("x' = 10*(y - x); y' = x*(28 - z) - y; z' = x*y - 8/3*z").initial([1, 1, 1]).solve(ring, n))
+        }
         _ => return None,
     })
 }

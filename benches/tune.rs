@@ -9,7 +9,7 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use num_rational::BigRational;
-use odeseries::{BigZp, NumRing, Ring, Zp, ode};
+use odeseries::{BigZp, NumRing, Ring, Series, Zp, ode};
 use odeseries_runtime::internals::{Cutoffs, Path};
 use odeseries_runtime::product::{self, SCHEMES};
 use support::{Scalar, dense, race};
@@ -82,14 +82,23 @@ fn products<R: Ring>(rings: &[R], n: usize, values: &[R::Element]) -> Vec<f64> {
     })
 }
 
-/// The times in each ring of an equation that has Newton's iteration and, if `both`, of one that has not.
-fn solutions<R: Ring>(rings: &[R], n: usize, both: bool) -> Vec<f64> {
+/// The times in each ring of an equation that has Newton's iteration.
+fn solutions<R: Ring>(rings: &[R], n: usize) -> Vec<f64> {
+    let equation = ode!("y' = 1 + x*y + y^2; y(0) = 1");
+    race(rings.len(), BUDGET, |index| drop(black_box(equation.solve(&rings[index], n)).expect("it is regular")))
+}
+
+/// The same of an equation that has not.
+fn relaxed<R: Ring>(rings: &[R], n: usize) -> Vec<f64> {
+    let equation = ode!("y'' = x + y*y'; y(0) = 1; y'(0) = 1");
+    race(rings.len(), BUDGET, |index| drop(black_box(equation.solve(&rings[index], n)).expect("it is regular")))
+}
+
+/// The same of an inverse and a square root of the series that goes on from 1 with the `values`.
+fn functions<R: Ring>(rings: &[R], values: &[R::Element]) -> Vec<f64> {
+    let series: Vec<_> = rings.iter().map(|ring| Series::new(ring, [&[ring.one()], &values[1..]].concat())).collect();
     race(rings.len(), BUDGET, |index| {
-        black_box(ode!("y' = 1 + x*y + y^2; y(0) = 1").solve(&rings[index], n)).expect("the equation is regular");
-        if both {
-            let equation = ode!("y'' = x + y*y'; y(0) = 1; y'(0) = 1");
-            black_box(equation.solve(&rings[index], n)).expect("the equation is regular");
-        }
+        drop(black_box(series[index].inverse().and(series[index].sqrt())).expect("1 is a unit"))
     })
 }
 
@@ -114,34 +123,43 @@ fn tune<R: Ring>(ring: impl Fn(Cutoffs) -> R, values: impl Fn(&R, usize) -> Vec<
         best.transform = crossover(1024, |n| against(without, Cutoffs { transform: n, ..best }, n));
     }
     let probe = [ring(Cutoffs { start: 8, recurrence: 0, ..best })];
-    let is_slow = |&n: &usize| solutions(&probe, n, false)[0] > LONGEST / 16.0;
+    let is_slow = |&n: &usize| solutions(&probe, n)[0] > LONGEST / 16.0;
     let n = [16, 32, 64, 128, 256].into_iter().find(is_slow).unwrap_or(512);
-    let fastest = |candidates: Vec<Cutoffs>, both| {
+    let fastest = |candidates: Vec<Cutoffs>| {
         let rings: Vec<_> = candidates.iter().map(|&cutoffs| ring(Cutoffs { recurrence: 0, ..cutoffs })).collect();
-        let times = solutions(&rings, n, both).into_iter().zip(solutions(&rings, 2 * n, both)).map(|(a, b)| a * b);
+        let times = solutions(&rings, n).into_iter().zip(solutions(&rings, 2 * n)).map(|(a, b)| a * b);
         times.zip(candidates).min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are candidates").1
     };
     if best.transform != NEVER {
         // Larger factors would only admit blocks too short to be worth trying.
         let factors = [1, 2, 4, 8, 16].into_iter().filter(|&reuse| reuse == 1 || best.transform > 8 * reuse);
-        best = fastest(factors.map(|reuse| Cutoffs { start: 16, reuse, ..best }).collect(), true);
+        best = fastest(factors.map(|reuse| Cutoffs { start: 16, reuse, ..best }).collect());
     }
     let starts = [8, 16, 32, 64, 128].into_iter().filter(|&start| start < n);
-    best = fastest(starts.map(|start| Cutoffs { start, ..best }).collect(), false);
-    let rings = [ring(best), ring(Cutoffs { recurrence: 0, ..best })];
-    // Up to the start, both rings run the same recurrence.
-    let first = crossover(16384, |n| if n <= best.start { vec![0.0; 2] } else { solutions(&rings, n, true) });
-    Cutoffs { recurrence: if first == NEVER { NEVER } else { first - 1 }, ..best }
+    best = fastest(starts.map(|start| Cutoffs { start, ..best }).collect());
+    let rings = [ring(best), ring(Cutoffs { recurrence: 0, relaxed: 0, function: 0, ..best })];
+    // Up to twice the start, both rings run much the same recurrence.
+    let last_short = |times: &dyn Fn(usize) -> Vec<f64>| {
+        let first = crossover(16384, |n| if n <= 2 * best.start { vec![0.0; 2] } else { times(n) });
+        if first == NEVER { NEVER } else { first - 1 }
+    };
+    Cutoffs {
+        recurrence: last_short(&|n| solutions(&rings, n)),
+        relaxed: last_short(&|n| relaxed(&rings, n)),
+        function: last_short(&|n| functions(&rings, &values(&base, n))),
+        ..best
+    }
 }
 
 fn constant(name: &str, about: &str, cutoffs: Cutoffs) -> String {
     let text = |n: usize| if n == NEVER { "NEVER".into() } else { n.to_string() };
-    let [start, recurrence, transform, reuse] =
-        [cutoffs.start, cutoffs.recurrence, cutoffs.transform, cutoffs.reuse].map(text);
+    let [start, recurrence, relaxed, function, transform, reuse] =
+        [cutoffs.start, cutoffs.recurrence, cutoffs.relaxed, cutoffs.function, cutoffs.transform, cutoffs.reuse]
+            .map(text);
     let schemes = cutoffs.schemes.iter().map(|&cutoff| text(cutoff)).collect::<Vec<_>>().join(", ");
     let feature = if about.starts_with("`BigZp`") { "#[cfg(feature = \"big\")]\n" } else { "" };
     let value = format!(
-        "start: {start}, recurrence: {recurrence}, transform: {transform}, reuse: {reuse}, schemes: &[{schemes}]"
+        "start: {start}, recurrence: {recurrence}, relaxed: {relaxed}, function: {function},\n    transform: {transform}, reuse: {reuse}, schemes: &[{schemes}]"
     );
     eprintln!("{name}: {value}");
     format!(

@@ -5,7 +5,8 @@ use odeseries_runtime::product::{self, Prepared, Scaled};
 use odeseries_runtime::{Ring, Zp};
 
 /// Each kind of modulus: tiny, direct in each format, strict, and through one to six other primes.
-const PRIMES: [u64; 15] = [
+const PRIMES: [u64; 16] = [
+    562_949_894_701_057,
     2,
     101,
     12_289,
@@ -51,7 +52,7 @@ fn every_kind_matches_schoolbook() {
     type Kind = fn(&Zp, &mut [u64], &[u64], &[u64]);
     let mut random = fastrand::Rng::with_seed(2);
     for (ring, path) in rings() {
-        for n in [1, 2, 3, 17, 32, 33, 64, random.usize(65..140)] {
+        for n in [1, 2, 3, 17, 32, 33, 64, 67, random.usize(65..140)] {
             let (p, extreme) = (ring.modulus(), random.bool());
             let [a, b] = [(); 2].map(|()| values(&mut random, p, 2 * n, extreme));
             let (short_a, short_b) = (&a[..n], &b[..n]);
@@ -98,7 +99,9 @@ fn any_window_matches_schoolbook_prepared_or_not() {
 fn long_products_agree_on_every_path_and_with_sampled_sums() {
     let mut random = fastrand::Rng::with_seed(4);
     for p in PRIMES {
-        for (n, extreme) in [(random.usize(600..3000), false), (random.usize(8200..20_000), false), (16_384, true)] {
+        for (n, extreme) in
+            [(random.usize(600..3000), false), (random.usize(8200..20_000), false), (16_384, true), (4100, true)]
+        {
             let [f, g] = [(); 2].map(|()| values(&mut random, p, n, extreme));
             let mut products = Path::available().iter().map(|path| {
                 let mut out = vec![0; 2 * n - 1];
@@ -107,6 +110,9 @@ fn long_products_agree_on_every_path_and_with_sampled_sums() {
             });
             let portable = products.next_back().unwrap();
             assert!(products.all(|product| product == portable), "n = {n}, p = {p}");
+            let mut short = vec![0; n];
+            product::short(&Zp::new(p).unwrap(), &mut short, &f, &g);
+            assert!(short == portable[..n], "n = {n}, p = {p}");
             for index in [0, n - 1, 2 * n - 2, random.usize(..2 * n - 1)] {
                 assert_eq!(portable[index], coefficient(p, index, &f, &g), "n = {n}, p = {p}");
             }

@@ -7,8 +7,9 @@ use odeseries_runtime::{ErrorKind, Ring, Series, Zp};
 fn functions_satisfy_their_identities() {
     let mut random = fastrand::Rng::with_seed(6);
     let usual = Zp::new(2).unwrap().cutoffs();
-    let eager = Cutoffs { start: 1, recurrence: 0, ..usual };
-    let without_transforms = Cutoffs { start: 3, recurrence: 0, transform: usize::MAX, schemes: &[4, 9], ..usual };
+    let eager = Cutoffs { start: 1, recurrence: 0, relaxed: 0, function: 0, ..usual };
+    let without_transforms =
+        Cutoffs { start: 3, recurrence: 0, relaxed: 0, function: 0, transform: usize::MAX, schemes: &[4, 9], ..usual };
     for cutoffs in [usual, eager, without_transforms] {
         for p in [998_244_353, 1_000_000_007, 1_152_921_504_606_846_883, 18_446_744_073_709_551_557] {
             for n in [1, 2, 3, 31, 64, 65, 129, 257, 512, 530, random.usize(600..1500)] {

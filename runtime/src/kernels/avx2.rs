@@ -136,6 +136,10 @@ impl Lanes for Avx2 {
         }
     }
     #[inline(always)]
+    fn widen_to_floats(self, a: __m256i, upper: bool) -> __m256d {
+        simd!(_mm256_cvtepi32_pd(bytemuck::cast::<_, [__m128i; 2]>(a)[usize::from(upper)]))
+    }
+    #[inline(always)]
     fn widen(self, a: __m256i, upper: bool) -> __m256i {
         simd!(_mm256_cvtepu32_epi64(bytemuck::cast::<_, [__m128i; 2]>(a)[usize::from(upper)]))
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bytemuck::cast_slice;
 
 use super::field::Field;
-use super::lanes::Lanes;
+use super::lanes::{Format, Lanes};
 use crate::ntt::{Constant, Prime};
 
 /// The explicit Chinese remainder theorem modulo `p < 2^63`: `x = Σ t_i M/p_i - round(Σ t_i/p_i) M`.
@@ -86,7 +86,7 @@ pub fn extract<L: Lanes, const MODE: u8>(lanes: L, out: &mut [u64], from: &Extra
     };
     let p = lanes.integers(crt.modulus);
     for index in vectors {
-        let mut sums = [(lanes.integers(0), lanes.floats(0.0), lanes.floats(0.0)); 2];
+        let mut sums = [([lanes.integers(0); 2], lanes.floats(0.0), lanes.floats(0.0)); 2];
         for (channel, ((prime, scales), &(reciprocal, (cofactor, fraction)))) in
             from.primes.iter().zip(&crt.primes).enumerate()
         {
@@ -99,14 +99,20 @@ pub fn extract<L: Lanes, const MODE: u8>(lanes: L, out: &mut [u64], from: &Extra
                 field.constant(scales[usize::from(from.negate)]),
             );
             for (part, (exact, rough, wraps)) in sums.iter_mut().enumerate().take(parts) {
-                let t = lanes.widen(t, part == 1);
-                *exact = lanes.plus(*exact, lanes.times(t, lanes.integers(cofactor as u64)));
-                *rough = lanes.fma(lanes.to_floats(t), lanes.floats(fraction), *rough);
-                *wraps = lanes.fma(lanes.to_floats(t), lanes.floats(reciprocal), *wraps);
+                let (t, float) = (lanes.widen(t, part == 1), lanes.widen_to_floats(t, part == 1));
+                if L::FORMAT == Format::Narrow {
+                    // The constant goes by halves, which needs only the 32-bit multiplier.
+                    exact[0] = lanes.plus(exact[0], lanes.times_low(t, lanes.integers(cofactor as u64)));
+                    exact[1] = lanes.plus(exact[1], lanes.times_low(t, lanes.integers(cofactor as u64 >> 32)));
+                } else {
+                    exact[0] = lanes.plus(exact[0], lanes.times(t, lanes.integers(cofactor as u64)));
+                }
+                *rough = lanes.fma(float, lanes.floats(fraction), *rough);
+                *wraps = lanes.fma(float, lanes.floats(reciprocal), *wraps);
             }
         }
         for (part, (exact, rough, wraps)) in sums.into_iter().enumerate().take(parts) {
-            let wraps = lanes.round(wraps);
+            let (exact, wraps) = (lanes.plus(exact[0], lanes.raise(exact[1])), lanes.round(wraps));
             let exact = lanes.plus(exact, lanes.times(wraps, lanes.integers(crt.product.0 as u64)));
             let quotient = lanes.round(lanes.fma(lanes.to_floats(wraps), lanes.floats(crt.product.1), rough));
             place(lanes, out, start(index, part), lanes.lift(lanes.minus(exact, lanes.times(quotient, p)), p));

@@ -72,6 +72,11 @@ pub trait Lanes: Words {
     fn unzip(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
     /// The lanes as whole words: the lower or, of narrow ones, the `upper` half.
     fn widen(self, a: Self::Vector, upper: bool) -> Self::Integers;
+    /// The same as floats, for lanes below `R/2`.
+    #[inline(always)]
+    fn widen_to_floats(self, a: Self::Vector, upper: bool) -> Self::Floats {
+        self.to_floats(self.widen(a, upper))
+    }
 
     /// What only IFMA has, for [`ROOMY`](super::field::ROOMY) primes: `sum + a b` modulo `R`.
     fn mul_low(self, _sum: Self::Vector, _a: Self::Vector, _b: Self::Vector) -> Self::Vector {

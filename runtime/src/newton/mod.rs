@@ -33,7 +33,7 @@ pub(crate) fn solve<R: Ring>(
     plan(&mut layout);
     let stride = layout.stride;
     let by_recurrence = |terms: usize| {
-        let tile = stride.step > 1 && terms > ring.cutoffs().recurrence;
+        let tile = stride.step > 1 && terms > ring.cutoffs().relaxed;
         regular.solve(system, terms, tile).map(|mut unknowns| unknowns.swap_remove(0))
     };
     // The iteration finds the coefficients of `y'`.

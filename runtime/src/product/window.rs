@@ -1,7 +1,9 @@
 //! The choice of kernel for any window of any product.
 
 use super::schemes::by_pieces;
-use super::{Buffer, Convolution, Grid, LARGEST_TRANSFORM, Prepared, Product, SMALLEST_TRANSFORM, Spectra};
+use super::{
+    Buffer, Convolution, Grid, LARGEST_TRANSFORM, Prepared, Product, SMALLEST_TRANSFORM, Scaled, Spectra, Transform,
+};
 use crate::Ring;
 
 /// Writes the coefficients of `f g` from `from` on, with zeros past its degree.
@@ -30,6 +32,8 @@ pub fn window<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::El
     let size = (from + out.len()).max(f.len() + g.len() - 1 - from).next_power_of_two().max(SMALLEST_TRANSFORM);
     if size >= 16 * f.len() && 4 * f.len() <= LARGEST_TRANSFORM {
         Prepared::new(ring, f, 3 * f.len()).window(out, from, g);
+    } else if let Some(transform) = wrapping(ring, size / 2, f, g) {
+        wrapped(ring, transform, out, from, f, g);
     } else if size > LARGEST_TRANSFORM {
         by_blocks(ring, out, from, f, g, LARGEST_TRANSFORM / 2);
     } else if from == 0
@@ -46,6 +50,39 @@ pub fn window<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::El
             None => by_pieces(ring, out, from, f, g),
         }
     }
+}
+
+/// The transform of length `size`, if `f g` is longer by so little that undoing the overlap costs less than avoiding it.
+fn wrapping<'a, R: Ring>(
+    ring: &'a R,
+    size: usize,
+    f: &[R::Element],
+    g: &[R::Element],
+) -> Option<&'a dyn Transform<R::Element>> {
+    let fits = (SMALLEST_TRANSFORM..=LARGEST_TRANSFORM).contains(&size)
+        && g.len() <= size
+        && f.len() + g.len() <= size + size / 8;
+    fits.then(|| ring.transform(size, f.len())).flatten()
+}
+
+/// [`window`] by a cyclic product, from which the few coefficients that wrap around are found apart and taken away.
+fn wrapped<R: Ring>(
+    ring: &R,
+    transform: &dyn Transform<R::Element>,
+    out: &mut [R::Element],
+    from: usize,
+    f: &[R::Element],
+    g: &[R::Element],
+) {
+    let size = transform.size();
+    let mut excess = Buffer::new(ring, (f.len() + g.len() - 1).saturating_sub(size));
+    window(ring, &mut excess, size, f, g);
+    let (low, high) = out.split_at_mut(out.len().min(size.saturating_sub(from)));
+    high.clone_from_slice(&excess[from.saturating_sub(size)..][..high.len()]);
+    transform.multiply(low, from, f, g);
+    let overlap = Scaled::new(ring.integer(-1), 0, &excess).from(from);
+    let end = overlap.values.len().min(low.len());
+    ring.combine(&mut low[..end], true, &[overlap]);
 }
 
 /// [`window`] in blocks of `block` coefficients.

@@ -15,7 +15,7 @@ pub(super) fn trimmed<'a, R: Ring>(ring: &R, f: &'a [R::Element]) -> &'a [R::Ele
 fn run<R: Ring>(ring: &R, update: &mut impl Update<R>, [first, second]: [&mut [R::Element]; 2], f: &[R::Element]) {
     let (terms, f) = (first.len(), trimmed(ring, f));
     let schedule = Schedule::new(ring, terms, update.costs(), 2);
-    let start = if terms <= ring.cutoffs().recurrence { terms } else { schedule.known };
+    let start = if terms <= ring.cutoffs().function { terms } else { schedule.known };
     let end = |to: usize| if second.is_empty() { 0 } else { to };
     let (second_start, paired) = (end(start), end(1));
     update.start(ring, [&mut first[..start], &mut second[..second_start]], [f, &[]]);
@@ -29,7 +29,7 @@ fn run<R: Ring>(ring: &R, update: &mut impl Update<R>, [first, second]: [&mut [R
 /// `f / g` to `out.len()` terms. Only the inverse is doubled; the quotient starts with a whole block.
 fn divide<R: Ring>(ring: &R, out: &mut [R::Element], f: &[R::Element], g: &[R::Element], inverse: R::Element) {
     let (terms, f, g, mut quotient) = (out.len(), trimmed(ring, f), trimmed(ring, g), Quotient::new(inverse));
-    if terms <= ring.cutoffs().recurrence {
+    if terms <= ring.cutoffs().function {
         return quotient.start(ring, [out, &mut []], [f, g]);
     }
     let mut schedule = Schedule::new(ring, terms, quotient.costs(), 1);

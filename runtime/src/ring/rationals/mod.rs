@@ -100,7 +100,7 @@ impl Ring for Rationals {
 
     /// There is no transform, but long products are fast enough for the series functions to use Newton's iteration.
     fn cutoffs(&self) -> Cutoffs {
-        Cutoffs { start: 32, recurrence: 64, ..Cutoffs::QUADRATIC }
+        Cutoffs { start: 32, recurrence: 64, relaxed: 64, function: 64, ..Cutoffs::QUADRATIC }
     }
 
     fn sum_of_products<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a Rational, &'a Rational)>) -> Rational {
