@@ -1,7 +1,7 @@
 //! The equation compiler behind `odeseries`: text to a checked [`Plan`].
 //!
 //! The passes, in order: [`syntax`] parses, `lower` builds the graph, `initial` checks the initial
-//! values, and [`newton`] differentiates the equation and plans its products.
+//! values, `regroup` finds forms with fewer products, and [`newton`] differentiates the equation and plans its products.
 //!
 //! ```
 //! let plan = odeseries_compiler::compile("y' = 1 + x*y + y^2; y(0) = 1", &[])?;
@@ -11,6 +11,7 @@
 
 pub mod functions;
 pub mod newton;
+pub mod schemes;
 pub mod syntax;
 
 mod dag;
@@ -19,12 +20,14 @@ mod initial;
 mod lower;
 mod plan;
 mod rational;
+mod regroup;
 mod render;
 
 pub use dag::{Node, NodeId, Term};
 pub use diagnostic::Diagnostic;
 pub use plan::Plan;
 pub use rational::Rational;
+pub use regroup::Products;
 
 /// Compiles equations and their initial values, in which `parameters` are the declared names.
 ///
@@ -46,22 +49,34 @@ pub fn compile(text: &str, parameters: &[&str]) -> Result<Plan, Diagnostic> {
 /// # Errors
 /// The text is malformed, or gives a value twice.
 pub fn compile_leniently(text: &str, parameters: &[&str]) -> Result<(Plan, Option<Diagnostic>), Diagnostic> {
-    compile_source(text, syntax::parse(text, parameters)?)
+    compile_source(text, syntax::parse(text, parameters)?, true)
 }
 
-/// Like [`compile_leniently`], for a `source` that has been parsed from `text`.
+/// Like [`compile_leniently`], for a `source` that has been parsed from `text`. Unless
+/// `optimise`, the products are those that were typed.
 ///
 /// # Errors
 /// It divides by a literal zero, or an exponent or a derivative is too large.
-pub fn compile_source(text: &str, source: syntax::Source) -> Result<(Plan, Option<Diagnostic>), Diagnostic> {
+pub fn compile_source(
+    text: &str,
+    source: syntax::Source,
+    optimise: bool,
+) -> Result<(Plan, Option<Diagnostic>), Diagnostic> {
     let mut system = lower::lower(&source)?;
     let objection = initial::check(text, &source, &mut system).err();
     let initial = [0, 1].map(|order| {
         source.conditions.iter().zip(&system.values).find(|(given, _)| given.order == order).map(|(_, &value)| value)
     });
-    let newton = match system.equations[..] {
-        [equation] if source.unknowns.len() == 1 => newton::plan(&mut system.dag, equation, initial),
+    let typed = system.equations.clone();
+    if optimise {
+        system.equations = regroup::cheapest(&mut system.dag, &typed);
+    }
+    let products = [&typed, &system.equations].map(|equations| Products::of(&system.dag, equations));
+    let newton = match (&typed[..], &system.equations[..]) {
+        (&[typed], &[simplified]) if source.unknowns.len() == 1 => {
+            newton::plan(&mut system.dag, [typed, simplified], initial, optimise)
+        }
         _ => None,
     };
-    Ok((Plan::new(source, system, newton), objection))
+    Ok((Plan::new(source, system, products, newton), objection))
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::Products;
 use crate::dag::{Node, NodeId, ONE, Term, ZERO};
 use crate::lower::System;
 use crate::newton::Newton;
@@ -26,12 +27,14 @@ pub struct Plan {
     pub unknowns: Vec<String>,
     /// The names of the parameters.
     pub parameters: Vec<String>,
+    /// The products in the equations as they were typed, and as they are now.
+    pub products: [Products; 2],
     /// The Newton iteration, for one equation of order 1.
     pub newton: Option<Newton>,
 }
 
 impl Plan {
-    pub(crate) fn new(source: Source, system: System, mut newton: Option<Newton>) -> Self {
+    pub(crate) fn new(source: Source, system: System, products: [Products; 2], mut newton: Option<Newton>) -> Self {
         let System { mut dag, equations, values, point, .. } = system;
         let point = (point != ZERO).then_some(point);
         let mentions = newton.as_mut().map(Newton::nodes_mut).unwrap_or_default();
@@ -64,6 +67,7 @@ impl Plan {
             variable: source.variable,
             unknowns: source.unknowns,
             parameters: source.parameters,
+            products,
             newton,
         }
     }

@@ -65,9 +65,24 @@ impl Ode {
         parameters: impl IntoIterator<Item = (&'a str, Value)>,
         definitions: &[(&str, &str)],
     ) -> Result<(Self, Option<Error>), Error> {
+        Self::compile(text, parameters, definitions, true)
+    }
+
+    /// [`Ode::parse`] with the optimiser off, to measure what that gains.
+    #[doc(hidden)]
+    pub fn parse_as_typed(text: &str) -> Result<Self, Error> {
+        Self::compile(text, [], &[], false).map(|(ode, _)| ode)
+    }
+
+    fn compile<'a>(
+        text: &str,
+        parameters: impl IntoIterator<Item = (&'a str, Value)>,
+        definitions: &[(&str, &str)],
+        optimise: bool,
+    ) -> Result<(Self, Option<Error>), Error> {
         let (names, values): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
         let (plan, objection) = syntax::parse_defining(text, &names, definitions)
-            .and_then(|source| compile_source(text, source))
+            .and_then(|source| compile_source(text, source, optimise))
             .map_err(|diagnostic| Error::new(ErrorKind::Syntax, diagnostic.render(text)))?;
         let parsed = Parsed { program: program::program(&plan), newton: plan.newton };
         let ode = crate::expansion::bind(Self::new(Code::Parsed(Arc::new(parsed))), values);

@@ -12,8 +12,8 @@ use crate::dag::{Dag, NodeId, ONE, ZERO};
 /// The runtime's bound on a product's weight; the weights of one sum may add up to twice this.
 const MAX_WEIGHT: u32 = 16;
 
-/// The gates and parts that the search may visit, which keeps a debug build under a second.
-const EFFORT: usize = 600_000;
+/// The gates and parts that the search may visit, which keeps a debug build to a fifth of a second.
+const EFFORT: usize = 100_000;
 
 /// A rewrite of one sum, whose parts are named by their positions.
 enum Move {
@@ -25,12 +25,15 @@ enum Move {
     Regroup(usize, Slot, Slot),
 }
 
-pub(super) fn optimise(dag: &mut Dag, circuit: &mut Circuit) {
+/// Moves each sum that is read once into its reader.
+pub(super) fn inline(dag: &mut Dag, circuit: &mut Circuit) {
+    Search { dag, circuit, spent: 0 }.inline_single_uses();
+}
+
+/// Makes moves while they pay, and returns the cost.
+pub(super) fn refine(dag: &mut Dag, circuit: &mut Circuit) -> Option<usize> {
     let mut search = Search { dag, circuit, spent: 0 };
-    search.inline_single_uses();
-    let Some(mut best) = search.measure() else {
-        return;
-    };
+    let mut best = search.measure()?;
     loop {
         let before = best;
         // Readers before operands, and the residual's gates first, since they matter most.
@@ -45,7 +48,7 @@ pub(super) fn optimise(dag: &mut Dag, circuit: &mut Circuit) {
             }
         }
         if best == before {
-            return;
+            return Some(best);
         }
     }
 }

@@ -33,13 +33,15 @@ pub(super) fn schedule(dag: &Dag, circuit: &Circuit, stride: Option<Stride>) -> 
         next += if matches!(action, Action::Primitive(Primitive::SinCos(_))) { 2 } else { 1 };
         steps.push(Step { slot: slots[gate], window, action });
     }
+    let transforms = super::cost::cost(dag, circuit, &layout).transforms;
     Some(Newton {
         stride,
         steps,
         residual: slots[circuit.residual],
         a: circuit.a.map(|a| slots[a]),
         b: circuit.b.map(|b| slots[b]),
-        transforms: super::cost::cost(dag, circuit, &layout).transforms,
+        transforms,
+        typed_transforms: transforms,
     })
 }
 

@@ -26,6 +26,8 @@ pub struct Newton {
     pub b: Option<Slot>,
     /// The transforms for each block, apart from those of functions and of [`Window::Low`] slots.
     pub transforms: usize,
+    /// The same for the equation as it was typed.
+    pub typed_transforms: usize,
 }
 
 /// The solution has only the powers of `x` that are `first` modulo `step`.

@@ -17,6 +17,10 @@ impl Plan {
         lines.extend(self.conditions.iter().map(|&(index, order, value)| {
             format!("  with {}({point}) = {}", self.derivative_name(index, order), self.name(value))
         }));
+        let [typed, kept] = self
+            .products
+            .map(|products| format!("{} (squares: {})", products.general + products.squares, products.squares));
+        lines.push(format!("  products of series: {typed} as typed, {kept} after optimising"));
         lines.push(String::new());
         match &self.newton {
             Some(newton) => self.explain_newton(newton, &mut lines),
@@ -75,6 +79,9 @@ impl Plan {
         };
         lines.push(format!("  add h to {y}: {products}"));
         lines.push(String::new());
-        lines.push(format!("Transforms per block: {} (functions and windows 0..m aside)", newton.transforms));
+        lines.push(format!(
+            "Transforms per block: {}, from {} as typed (functions and windows 0..m aside)",
+            newton.transforms, newton.typed_transforms
+        ));
     }
 }
