@@ -69,3 +69,9 @@ macro_rules! ode {
         $crate::expansion::expand_ode!([$crate] $($input)*)
     };
 }
+
+/// Runs the examples in the manual as tests.
+#[cfg(all(doctest, feature = "big"))]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/rings.md")]
+struct Manual;
