@@ -7,6 +7,7 @@ mod failure;
 mod file;
 mod format;
 mod input;
+mod optimize;
 mod output;
 mod parameters;
 mod ring;
@@ -24,6 +25,8 @@ enum Command {
     Solve(solve::Arguments),
     /// Show how an equation is compiled: each node's window and kind of product
     Explain(explain::Arguments),
+    /// Print a short straight-line program for a polynomial in many variables
+    Optimize(optimize::Arguments),
 }
 
 const EXAMPLES: &str = "\
@@ -31,12 +34,14 @@ Examples:
   odeseries solve \"y' = 1 + y^2; y(0) = 0\" -n 12
   odeseries solve \"y'' = -a*sin(y); y(0) = 1; y'(0) = 0\" --set a=9.81 --float
   odeseries solve -f equation.txt --mod 998244353 -n 1000000 --format list --check
+  odeseries optimize -f polynomial.txt --format c
   odeseries explain \"y' = 1 + y^2; y(0) = 0\"";
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::Optimize(arguments) => optimize::run(&arguments),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -11,6 +11,7 @@
 
 pub mod functions;
 pub mod newton;
+pub mod polynomial;
 pub mod schemes;
 pub mod syntax;
 
