@@ -12,8 +12,8 @@ use super::{Polynomial, anneal, horner, order};
 
 /// How often the cuts move.
 const ROUNDS: u64 = 4;
-/// How often the longest part is annealed again.
-const LEVELLINGS: usize = 24;
+/// The steps for levelling, in first returns to every part.
+const LEVELLING: u64 = 12;
 /// How many variables are tried for a cut.
 const CANDIDATES: usize = 16;
 
@@ -44,13 +44,21 @@ pub fn parts(polynomial: &Polynomial, processors: usize, effort: Effort) -> Vec<
     parts
 }
 
-/// Spends further effort only on the longest part, until it is within 1% of the shortest.
+/// Spends further effort only on the longest part, until it is within 2% of the shortest.
+///
+/// Annealing again for as long gains little, so each return to a part doubles its steps. It stops
+/// as soon as the part is level, since only the longest load decides the time.
 fn level(parts: &mut [Circuit], effort: Effort, random: &mut Random) {
-    for _ in 0..LEVELLINGS {
+    let mut steps: Vec<_> = parts.iter().map(|part| 2 * effort.steps_for(part.operations())).collect();
+    let mut left = LEVELLING * steps.iter().sum::<u64>();
+    loop {
         let least = parts.iter().map(Circuit::operations).min().unwrap_or(0);
-        let longest = parts.iter_mut().max_by_key(|part| part.operations());
-        let Some(part) = longest.filter(|part| part.operations() * 100 > least * 101) else { return };
-        *part = anneal::shorten(part, effort.steps_for(part.operations()) / 2, random);
+        let longest = parts.iter_mut().zip(&mut steps).max_by_key(|(part, _)| part.operations());
+        let is_worthwhile =
+            |part: &Circuit, steps: u64| part.operations() * 100 > least * 102 && (1..=left).contains(&steps);
+        let Some((part, steps)) = longest.filter(|(part, steps)| is_worthwhile(part, **steps)) else { return };
+        *part = anneal::shorten_to(part, least + least / 50, *steps, random);
+        (left, *steps) = (left - *steps, (2 * *steps).min(16 * effort.steps));
     }
 }
 

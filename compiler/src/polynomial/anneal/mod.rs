@@ -23,6 +23,11 @@ const HEAT: u64 = 4;
 ///
 /// The chances are integers, so that the result does not depend on a platform's `exp`.
 pub fn shorten(circuit: &Circuit, steps: u64, random: &mut Random) -> Circuit {
+    shorten_to(circuit, 0, steps, random)
+}
+
+/// The same, but it stops once the circuit has at most `enough` operations.
+pub fn shorten_to(circuit: &Circuit, enough: usize, steps: u64, random: &mut Random) -> Circuit {
     let mut graph = Graph::new(circuit);
     let mut best = circuit.clone();
     for stage in (0..STAGES).rev() {
@@ -33,6 +38,9 @@ pub fn shorten(circuit: &Circuit, steps: u64, random: &mut Random) -> Circuit {
         if graph.operations() < best.operations() {
             // Two polynomials may share a fingerprint, though very rarely.
             best = Some(graph.circuit()).filter(|found| field::agree(found, circuit)).unwrap_or(best);
+        }
+        if best.operations() <= enough {
+            break;
         }
         if stage % 8 == 0 {
             // Neighbours drift apart in memory as slots are reused.
