@@ -20,6 +20,9 @@ mod ode;
 mod parse;
 
 pub use ode::Ode;
+/// Polynomials, structured matrices, Padé approximants and guessing.
+#[cfg(feature = "algebra")]
+pub use odeseries_algebra as algebra;
 #[cfg(feature = "big")]
 pub use odeseries_runtime::{BigZp, Rational, Rationals, Residue};
 pub use odeseries_runtime::{

@@ -1,0 +1,89 @@
+//! Polynomials in one variable over a field.
+
+mod operators;
+
+use std::fmt;
+
+use odeseries_runtime::{Ring, Series};
+
+/// A polynomial over a ring that is a field.
+///
+/// The operators `+`, `-` and `*` work on values and on references. They, and every method that takes two
+/// polynomials, panic if the rings differ.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Polynomial<R: Ring> {
+    ring: R,
+    /// From the constant term up, with no zero at the end.
+    coefficients: Vec<R::Element>,
+}
+
+impl<R: Ring> Polynomial<R> {
+    /// The polynomial with these coefficients, from the constant term up.
+    pub fn new(ring: &R, mut coefficients: Vec<R::Element>) -> Self {
+        ring.normalise(&mut coefficients);
+        Polynomial::trimmed(ring, coefficients)
+    }
+
+    /// The same, for coefficients that came from the ring's own arithmetic.
+    pub(crate) fn trimmed(ring: &R, mut coefficients: Vec<R::Element>) -> Self {
+        coefficients.truncate(coefficients.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |last| last + 1));
+        Polynomial { ring: ring.clone(), coefficients }
+    }
+
+    /// The ring of its coefficients.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The coefficients, from the constant term up to the leading one. Zero has none.
+    pub fn coefficients(&self) -> &[R::Element] {
+        &self.coefficients
+    }
+
+    /// The degree, which zero has not.
+    pub fn degree(&self) -> Option<usize> {
+        self.coefficients.len().checked_sub(1)
+    }
+
+    /// The value at one point.
+    pub fn evaluate(&self, point: &R::Element) -> R::Element {
+        let (ring, mut point) = (&self.ring, [point.clone()]);
+        ring.normalise(&mut point);
+        self.coefficients.iter().rev().fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, &point[0]), c))
+    }
+
+    /// The derivative.
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        let mut derivative = self.coefficients.get(1..).unwrap_or_default().to_vec();
+        self.ring.scale_by_index(&mut derivative, self.coefficients.get(1..).unwrap_or_default(), 1);
+        Polynomial::trimmed(&self.ring, derivative)
+    }
+
+    /// The first `terms` terms, as a series.
+    pub fn to_series(&self, terms: usize) -> Series<R> {
+        let coefficients = self.coefficients.iter().cloned().chain(std::iter::repeat(self.ring.zero()));
+        Series::in_variable(&self.ring, coefficients.take(terms).collect(), "x")
+    }
+
+    /// As it prints, but in powers of `variable`.
+    #[doc(hidden)]
+    pub fn in_variable(&self, variable: &str) -> String {
+        let series = Series::in_variable(&self.ring, self.coefficients.clone(), variable).to_string();
+        series.rsplit_once(" + O(").map_or("0", |(terms, _)| terms).into()
+    }
+}
+
+/// The known terms of a series.
+impl<R: Ring> From<&Series<R>> for Polynomial<R> {
+    fn from(series: &Series<R>) -> Self {
+        Polynomial::trimmed(series.ring(), series.coefficients().to_vec())
+    }
+}
+
+/// Prints `1 - 2*x + 8/3*x^3`, as a series does.
+impl<R: Ring> fmt::Display for Polynomial<R> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.in_variable("x"))
+    }
+}
