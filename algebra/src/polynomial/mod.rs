@@ -1,5 +1,9 @@
 //! Polynomials in one variable over a field.
 
+mod cyclic;
+mod division;
+mod gcd;
+mod half_gcd;
 mod operators;
 
 use std::fmt;
