@@ -1,6 +1,10 @@
 //! Polynomial tools, structured matrices and guessing for `odeseries`. Use that crate: it re-exports what is stable.
 #![forbid(unsafe_code)]
 
+mod compose;
+mod pade;
 mod polynomial;
 
+pub use compose::{compose, revert};
+pub use pade::pade;
 pub use polynomial::Polynomial;

@@ -9,6 +9,7 @@ mod format;
 mod input;
 mod optimize;
 mod output;
+mod pade;
 mod parameters;
 mod ring;
 mod solve;
@@ -27,6 +28,8 @@ enum Command {
     Explain(explain::Arguments),
     /// Print a short straight-line program for a polynomial in many variables
     Optimize(optimize::Arguments),
+    /// Print a Padé approximant of the solution, and in floats its poles
+    Pade(pade::Arguments),
 }
 
 const EXAMPLES: &str = "\
@@ -41,6 +44,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::Pade(arguments) => pade::run(&arguments),
         Command::Optimize(arguments) => optimize::run(&arguments),
     };
     match outcome {

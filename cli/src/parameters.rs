@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use odeseries::{Error, Ode, Value};
+use odeseries::{Error, ErrorKind, Ode, Value};
 use odeseries_compiler::syntax::{self, Expression, Source};
 
 use crate::coefficients::{self, Coefficient};
@@ -66,10 +66,17 @@ impl Parameters<'_> {
         }
     }
 
-    /// The compiled equation, and what is wrong with its initial values over Q.
-    pub fn compile(&self, text: &str) -> Result<(Ode, Option<Error>), Failure> {
+    /// Compiles the equation and runs `solve` on it.
+    ///
+    /// Initial values may fit in one ring alone. If they fit there no better, the error over Q has a caret.
+    pub fn solve<T>(&self, text: &str, solve: impl FnOnce(Ode) -> Result<T, Error>) -> Result<T, Failure> {
         let values =
             self.series.iter().map(|(name, terms)| (*name, Value::series(terms.iter().map(|c| c.value.clone()))));
-        Ok(Ode::parse_defining(text, values, &self.definitions)?)
+        let (ode, over_rationals) = Ode::parse_defining(text, values, &self.definitions)?;
+        solve(ode).map_err(|error| {
+            let is_about_options =
+                matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms | ErrorKind::Limit);
+            over_rationals.filter(|_| !is_about_options).unwrap_or(error).into()
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! `odeseries solve`.
 
-use odeseries::{ErrorKind, Ring, Series};
+use odeseries::{Ring, Series};
 
 use crate::failure::Failure;
 use crate::format::{Format, Solution};
@@ -84,16 +84,11 @@ impl Task for Arguments {
         let (text, parameters) = (self.input.text()?, self.settings.read()?);
         let source = parameters.source(&text)?;
         let printed = self.printed(&source.unknowns)?;
-        let (ode, over_rationals) = parameters.compile(&text)?;
-        let ode = ode.method(self.method.into());
-
-        // The further terms need not exist, as modulo a small prime.
-        let longer = self.check.then(|| ode.solve_all(ring, self.terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
-        // Initial values may fit in this ring alone. If they fit nowhere, the error over Q has a caret.
-        let solution = longer.map_or_else(|| ode.solve_all(ring, self.terms), Ok).map_err(|error| {
-            let is_about_options =
-                matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms | ErrorKind::Limit);
-            over_rationals.filter(|_| !is_about_options).unwrap_or(error)
+        let solution = parameters.solve(&text, |ode| {
+            let ode = ode.method(self.method.into());
+            // The further terms need not exist, as modulo a small prime.
+            let longer = self.check.then(|| ode.solve_all(ring, self.terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
+            longer.map_or_else(|| ode.solve_all(ring, self.terms), Ok)
         })?;
         if self.check {
             check::verify(ring, &check::Problem { text: &text, source: &source, parameters: &parameters }, &solution)?;

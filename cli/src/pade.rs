@@ -1,0 +1,66 @@
+//! `odeseries pade`.
+
+use std::any::Any;
+use std::io::Write;
+
+use odeseries::algebra::{Polynomial, pade};
+use odeseries::{Floats, Ring};
+
+use crate::failure::Failure;
+use crate::input::Input;
+use crate::output;
+use crate::parameters::Settings;
+use crate::ring::{Choice, Task};
+
+/// Keeps the series within what memory holds.
+const MOST_DEGREE: usize = 10_000_000;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The highest degrees of the numerator and the denominator
+    #[arg(long, value_name = "L,M", value_parser = degrees)]
+    degrees: (usize, usize),
+    #[command(flatten)]
+    ring: Choice,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+fn degrees(text: &str) -> Result<(usize, usize), String> {
+    let degree = |text: &str| text.trim().parse().ok().filter(|&degree| degree <= MOST_DEGREE);
+    let degrees = text.split_once(',').and_then(|(l, m)| degree(l).zip(degree(m)));
+    degrees.ok_or_else(|| format!("give two whole numbers up to {MOST_DEGREE}, as in 3,4"))
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    arguments.ring.run(arguments)
+}
+
+impl Task for Arguments {
+    fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure> {
+        let (text, parameters, (l, m)) = (self.input.text()?, self.settings.read()?, self.degrees);
+        let name = parameters.source(&text)?.variable;
+        let series = parameters.solve(&text, |ode| ode.solve(ring, l + m + 1))?;
+        let (top, bottom) = pade(&series, l, m)?;
+        let in_floats = (&bottom as &dyn Any).downcast_ref::<Polynomial<Floats>>();
+        let poles = in_floats.map(Polynomial::complex_roots).transpose()?.unwrap_or_default();
+        let (variable, point) = (series.variable(), expansion_point(series.variable()));
+        output::print(|output| {
+            writeln!(output, "({})/({})", top.in_variable(variable), bottom.in_variable(variable))?;
+            poles.iter().try_for_each(|&(re, im)| writeln!(output, "pole at {name} = {}", complex(point + re, im)))
+        })
+    }
+}
+
+/// The point in a variable of floats such as `(x - 1.5)`.
+fn expansion_point(variable: &str) -> f64 {
+    let offset = variable.trim_end_matches(')').split_once(' ').map(|(_, offset)| offset.replace(' ', ""));
+    offset.and_then(|offset| offset.parse::<f64>().ok()).map_or(0.0, |offset| -offset)
+}
+
+fn complex(re: f64, im: f64) -> String {
+    let [real, imaginary] = [re, im.abs()].map(|part| Floats.describe(&part));
+    if im == 0.0 { real } else { format!("{real} {} {imaginary}*i", if im < 0.0 { '-' } else { '+' }) }
+}
