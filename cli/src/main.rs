@@ -6,6 +6,7 @@ mod explain;
 mod failure;
 mod file;
 mod format;
+mod guess;
 mod input;
 mod optimize;
 mod output;
@@ -26,6 +27,8 @@ enum Command {
     Solve(solve::Arguments),
     /// Show how an equation is compiled: each node's window and kind of product
     Explain(explain::Arguments),
+    /// Find an equation for a sequence from its first terms
+    Guess(guess::Arguments),
     /// Print a short straight-line program for a polynomial in many variables
     Optimize(optimize::Arguments),
     /// Print a Padé approximant of the solution, and in floats its poles
@@ -37,6 +40,7 @@ Examples:
   odeseries solve \"y' = 1 + y^2; y(0) = 0\" -n 12
   odeseries solve \"y'' = -a*sin(y); y(0) = 1; y'(0) = 0\" --set a=9.81 --float
   odeseries solve -f equation.txt --mod 998244353 -n 1000000 --format list --check
+  odeseries guess -f terms.txt | odeseries solve -f - -n 1000
   odeseries optimize -f polynomial.txt --format c
   odeseries explain \"y' = 1 + y^2; y(0) = 0\"";
 
@@ -45,6 +49,7 @@ fn main() -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Pade(arguments) => pade::run(&arguments),
+        Command::Guess(arguments) => guess::run(&arguments),
         Command::Optimize(arguments) => optimize::run(&arguments),
     };
     match outcome {

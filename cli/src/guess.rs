@@ -1,0 +1,93 @@
+//! `odeseries guess`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use odeseries::algebra::{Guess, guess};
+use odeseries::{Ode, Ring, Series, Value};
+
+use crate::failure::Failure;
+use crate::ring::{Choice, Task};
+use crate::{coefficients, output};
+
+/// The most initial values that are printed.
+const MOST_VALUES: usize = 64;
+/// More than [`MOST_VALUES`], so that no further value can help once this many terms are right.
+const TRIAL: usize = 80;
+/// The factorials up to this one take 70 MB, and their total size grows faster than the square.
+const MOST_FACTORIALS: usize = 10_001;
+
+#[derive(clap::Args)]
+#[command(mut_arg("float", |float| float.hide(true)))]
+pub struct Arguments {
+    /// The terms: one a line, separated by commas, or an OEIS b-file; - is standard input
+    #[arg(short, long, value_name = "FILE")]
+    file: PathBuf,
+    #[command(flatten)]
+    ring: Choice,
+    /// Divide term k by k!, to guess the exponential generating function
+    #[arg(long)]
+    egf: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    arguments.ring.run(arguments)
+}
+
+impl Task for Arguments {
+    fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure> {
+        if !ring.is_exact() {
+            return Err(Failure::new("guessing needs exact arithmetic", "leave out --float"));
+        }
+        let terms = coefficients::read(&self.file)?;
+        let (len, values) = (terms.len(), Value::series(terms.into_iter().map(|term| term.value)));
+        let y = Ode::parse_with("y = terms", [("terms", values)])?.solve(ring, len)?;
+        let y = if self.egf { over_factorials(&y)? } else { y };
+
+        let mut passed_over = None;
+        let found = guess(&y, |guess| {
+            let complete = completed(&guess, &y).map(|(text, spare)| (guess.kind(), text, spare));
+            passed_over.get_or_insert_with(|| guess.to_string());
+            complete
+        });
+        let (kind, text, spare) = found.map_err(|searched| {
+            let other = if self.egf { "try without --egf" } else { "try --egf" };
+            let note =
+                passed_over.map(|text| format!("\n  passed over: {text}, from which solve cannot get the terms"));
+            Failure::new(format!("{searched}{}", note.unwrap_or_default()), &format!("give more terms, or {other}"))
+        })?;
+        output::note(&format!("guess: {kind}; {spare} spare terms agreed"));
+        output::print(|output| writeln!(output, "{text}"))
+    }
+}
+
+/// The equation with enough initial values for `solve` to give `y`, and the terms that are then spare.
+fn completed<R: Ring>(guess: &Guess<R>, y: &Series<R>) -> Option<(String, usize)> {
+    let counts = (guess.order()..=MOST_VALUES).map_while(|count| Some((count, guess.spare_terms(count)?)));
+    counts
+        .map(|(count, spare)| (guess.with_initial_values(count), spare))
+        .find(|(text, _)| reproduces(text, y, y.len().min(TRIAL)))
+        .filter(|(text, _)| reproduces(text, y, y.len()))
+}
+
+fn reproduces<R: Ring>(text: &str, y: &Series<R>, len: usize) -> bool {
+    let solution = Ode::parse_in_ring(text, []).and_then(|(ode, _)| ode.solve(y.ring(), len));
+    solution.is_ok_and(|solution| solution.coefficients() == &y.coefficients()[..len])
+}
+
+fn over_factorials<R: Ring>(series: &Series<R>) -> Result<Series<R>, Failure> {
+    let ring = series.ring();
+    if series.len() > MOST_FACTORIALS && ring.characteristic().is_none() {
+        let cause = format!("over the rationals, --egf takes at most {MOST_FACTORIALS} terms");
+        return Err(Failure::new(cause, "give fewer terms, or use --mod"));
+    }
+    let (mut factorial, mut scaled) = (ring.one(), Vec::with_capacity(series.len()));
+    for (k, term) in series.coefficients().iter().enumerate() {
+        factorial = ring.mul(&factorial, &ring.integer(k.max(1) as i64));
+        scaled.push(ring.div(term, &factorial).ok_or_else(|| {
+            let help = format!("give at most {k} terms, or use a larger prime");
+            Failure::new(format!("--egf divides term {k} by {k}!, which is 0 modulo {k}"), &help)
+        })?);
+    }
+    Ok(series.with_coefficients(scaled))
+}
