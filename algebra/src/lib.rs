@@ -1,3 +1,4 @@
+//! Polynomial tools, structured matrices and guessing for `odeseries`. Use that crate: it re-exports what is stable.
 #![forbid(unsafe_code)]
 
 mod compose;
