@@ -9,6 +9,8 @@ use std::error::Error;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+#[cfg(feature = "algebra")]
+use odeseries::algebra::Polynomial;
 use odeseries::{Ode, Rationals, Ring, Series, Zp, ode};
 use odeseries_runtime::{parallel, product};
 
@@ -48,6 +50,10 @@ fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
         "sqrt" => series!(a.sqrt()),
         "exp" => series!(a.exp()),
         "log" => series!(a.log()),
+        #[cfg(feature = "algebra")]
+        "xgcd" => series!(Polynomial::from(&a).extended_gcd(&Polynomial::from(&b)).map(|(_, s, _)| s.to_series(n - 1))),
+        #[cfg(feature = "algebra")]
+        "evaluate" => series!(Polynomial::from(&a).evaluate_many(b.coefficients()).map(|y| a.with_coefficients(y))),
         "isogeny" => series!(ode!("(x^6+x^4+1)*y'^2 = 1+75*y^4+16*y^6; y(0) = 0; y'(0) = 1").solve(ring, n)),
         "implicit" => series!(ode!("(1+x+x^2)*y'^2-(2+x)*y'*y^2-y^2+5*y'+3 = 0; y(0) = 1; y'(0) = -2").solve(ring, n)),
         "riccati" => series!(ode!("y' = 1+x*y+y^2; y(0) = 1").solve(ring, n)),

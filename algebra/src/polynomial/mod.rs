@@ -4,7 +4,12 @@ mod cyclic;
 mod division;
 mod gcd;
 mod half_gcd;
+mod hensel;
+mod multipoint;
 mod operators;
+mod remainders;
+mod roots;
+mod shift;
 
 use std::fmt;
 
