@@ -5,8 +5,12 @@ mod compose;
 mod guess;
 mod pade;
 mod polynomial;
+mod structured;
 
 pub use compose::{compose, revert};
 pub use guess::{EquationKind, Guess, NoGuess, guess};
 pub use pade::pade;
 pub use polynomial::Polynomial;
+#[doc(hidden)]
+pub use structured::internals as structured_internals;
+pub use structured::{StructuredInverse, StructuredMatrix};
