@@ -9,8 +9,7 @@ use std::error::Error;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-#[cfg(feature = "algebra")]
-use odeseries::algebra::Polynomial;
+use odeseries::algebra::{Polynomial, compose, revert};
 use odeseries::{Ode, Rationals, Ring, Series, Zp, ode};
 use odeseries_runtime::{parallel, product};
 
@@ -26,10 +25,11 @@ fn inputs(ring: &Zp, n: usize) -> [Vec<u64>; 2] {
 }
 
 fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
-    let [mut a, b] = inputs(ring, n);
+    let [mut a, mut b] = inputs(ring, n);
     match name {
         "exp" => a[0] = 0,
         "log" | "sqrt" => a[0] = 1,
+        "compose" | "revert" => b[0] = 0,
         _ => {}
     }
     let (a, b) = (Series::new(ring, a), Series::new(ring, b));
@@ -50,9 +50,9 @@ fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
         "sqrt" => series!(a.sqrt()),
         "exp" => series!(a.exp()),
         "log" => series!(a.log()),
-        #[cfg(feature = "algebra")]
+        "compose" => series!(compose(&a, &b)),
+        "revert" => series!(revert(&b)),
         "xgcd" => series!(Polynomial::from(&a).extended_gcd(&Polynomial::from(&b)).map(|(_, s, _)| s.to_series(n - 1))),
-        #[cfg(feature = "algebra")]
         "evaluate" => series!(Polynomial::from(&a).evaluate_many(b.coefficients()).map(|y| a.with_coefficients(y))),
         "isogeny" => series!(ode!("(x^6+x^4+1)*y'^2 = 1+75*y^4+16*y^6; y(0) = 0; y'(0) = 1").solve(ring, n)),
         "implicit" => series!(ode!("(1+x+x^2)*y'^2-(2+x)*y'*y^2-y^2+5*y'+3 = 0; y(0) = 1; y'(0) = -2").solve(ring, n)),

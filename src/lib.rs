@@ -74,7 +74,8 @@ macro_rules! ode {
 }
 
 /// Runs the examples in the manual as tests.
-#[cfg(all(doctest, feature = "big"))]
+#[cfg(all(doctest, feature = "algebra"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/rings.md")]
+#[doc = include_str!("../docs/algebra.md")]
 struct Manual;

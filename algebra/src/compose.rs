@@ -3,7 +3,7 @@
 //! Both come from `1/Q` with `Q = 1 - y g(x)`. Multiplying by `Q(-x, y)` leaves a denominator in `x²`, with
 //! half the terms in `x` and twice those in `y`, so each of the `log n` levels costs a few products of length `n`.
 
-use odeseries_runtime::product::{self, Scaled};
+use odeseries_runtime::product::{self, Prepared, Scaled};
 use odeseries_runtime::{Error, ErrorKind, Ring, Series, parallel};
 
 /// A polynomial in `x` and `y`: for each power of `x`, a row of `width` coefficients.
@@ -34,6 +34,17 @@ fn short<R: Ring>(ring: &R, f: &[R::Element], g: &[R::Element]) -> Vec<R::Elemen
     let mut out = vec![ring.zero(); f.len()];
     product::short(ring, &mut out, f, g);
     out
+}
+
+/// The short products of `f` by two others. It is transformed once, unless most of that transform would be padding.
+fn both_short<R: Ring>(ring: &R, f: &[R::Element], others: &[Vec<R::Element>; 2]) -> [Vec<R::Element>; 2] {
+    let prepared = (4 * f.len() > 3 * f.len().next_power_of_two()).then(|| Prepared::new(ring, f, f.len()));
+    others.each_ref().map(|g| {
+        let Some(prepared) = &prepared else { return short(ring, f, g) };
+        let mut out = vec![ring.zero(); f.len()];
+        prepared.window(&mut out, 0, g);
+        out
+    })
 }
 
 /// `factor × linear + y (first - x^row second)`, for padded rows of `width` coefficients.
@@ -68,7 +79,7 @@ fn substitute<R: Ring>(ring: &R, f: &[R::Element], q: &Table<R::Element>) -> Vec
     let halves = q.split(ring);
     let below = substitute(ring, f, &graeffe(ring, width, &halves));
     // A product of rows spills into the next row, but only below the terms that are wanted of it.
-    let [even, odd] = halves.map(|half| short(ring, &below, &half));
+    let [even, odd] = both_short(ring, &below, &halves);
     let mut out = Vec::with_capacity(below.len());
     for ((below, even), odd) in below.chunks(2 * width).zip(even.chunks(2 * width)).zip(odd.chunks(2 * width)) {
         out.extend(below[width..].iter().zip(&even[width - 1..]).map(|(a, b)| ring.add(a, b)));

@@ -142,3 +142,19 @@ fn bad_input_is_refused() {
     let matrix = StructuredMatrix::hankel_like(&ring, &g, &g).unwrap();
     assert_eq!(cause(matrix.multiply(&[1, 2, 3])), "a vector has 3 entries, but the matrix has order 2");
 }
+
+#[test]
+fn a_wide_block_gives_what_its_vectors_give_one_at_a_time() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for (p, n, length, count) in
+        [(998_244_353, 257, 16, 16), ((1 << 60) - 93, 700, 20, 17), (999_999_937, 1025, 33, 40)]
+    {
+        let ring = Zp::new(p).unwrap();
+        let [g, h, vectors] = [length, length, count].map(|columns| random(&ring, &mut rng, columns, n));
+        for matrix in [StructuredMatrix::toeplitz_like(&ring, &g, &h), StructuredMatrix::hankel_like(&ring, &g, &h)] {
+            let matrix = matrix.unwrap();
+            let singly: Vec<_> = vectors.iter().map(|v| matrix.multiply(v).unwrap()).collect();
+            assert!(matrix.multiply_block(&vectors).unwrap() == singly, "{n}");
+        }
+    }
+}

@@ -3,9 +3,9 @@
 use odeseries_runtime::Ring;
 
 use super::columns::{Columns, Vector, add_to, flipped, pointwise, reciprocals, reversed};
-use super::fractions;
 use super::side::Side;
 use super::sums::Factors;
+use super::{batch, fractions};
 
 /// The matrix `A` with `rows A - A columnsᵀ = g hᵀ`.
 #[derive(Clone, Debug)]
@@ -98,6 +98,17 @@ impl<R: Ring> Block<R> {
         let (n, m) = (self.rows.order(), self.columns.order());
         let h: Columns<R> = self.h.iter().chain([&self.last_row]).map(|h| reversed(h)).collect();
         let g: Columns<R> = self.g.iter().map(|g| reversed(&g[1..])).collect();
+        if batch::pays(ring, g.len(), vectors.len(), m - 1) {
+            let (h, last) = h.split_at(g.len());
+            let (sums, last) =
+                (batch::upper_sums(ring, [&g, h, vectors], m - 1, n - 1), Factors::new(ring, last, m, m - 1, n));
+            let finish = |(v, sum): (&Vector<R>, Vector<R>)| {
+                let mut out = last.each(v).remove(0);
+                add_to(ring, &mut out[1..], &sum);
+                reversed(&out)
+            };
+            return vectors.iter().zip(sums).map(finish).collect();
+        }
         let (h, g) = (Factors::new(ring, &h, m, m - 1, n), Factors::new(ring, &g, n, 0, n - 1));
         let apply = |v: &Vector<R>| {
             let mut parts = h.each(v);

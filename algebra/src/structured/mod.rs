@@ -1,5 +1,6 @@
 //! Matrices held as displacement generators (Jeannerod and Mouilleron, ISSAC 2010).
 
+mod batch;
 mod block;
 mod columns;
 mod dense;
