@@ -15,9 +15,10 @@ mod parameters;
 mod ring;
 mod solve;
 
+use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 /// Power series solutions of differential equations
 #[derive(Parser)]
@@ -33,6 +34,8 @@ enum Command {
     Optimize(optimize::Arguments),
     /// Print a Padé approximant of the solution, and in floats its poles
     Pade(pade::Arguments),
+    /// Print a script that completes this command in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 const EXAMPLES: &str = "\
@@ -44,10 +47,18 @@ Examples:
   odeseries optimize -f polynomial.txt --format c
   odeseries explain \"y' = 1 + y^2; y(0) = 0\"";
 
+/// The script is made in memory, since the generator panics if it cannot write.
+fn completions(shell: clap_complete::Shell) -> Result<(), failure::Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "odeseries", &mut script);
+    output::print(|output| output.write_all(&script))
+}
+
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::Completions { shell } => completions(shell),
         Command::Pade(arguments) => pade::run(&arguments),
         Command::Guess(arguments) => guess::run(&arguments),
         Command::Optimize(arguments) => optimize::run(&arguments),
