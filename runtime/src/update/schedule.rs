@@ -43,7 +43,7 @@ pub(crate) struct Costs {
 impl Costs {
     /// The block length from `start` up that finishes `terms` terms soonest.
     ///
-    /// The unit is one level of a transform for one value. By profile, the calls around a transform cost some
+    /// The unit is one level of a transform for one value. As an estimate, the calls around a transform cost
     /// 700 of those, and a pointwise product 1.5 in cache and 3 beyond.
     fn best_block(self, start: usize, terms: usize) -> usize {
         let transform = |block: usize| (2 * block * (block.ilog2() as usize + 2) + 700) as f64;
