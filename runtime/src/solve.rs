@@ -177,7 +177,7 @@ impl<'a, R: Ring> Start<'a, R> {
         let cutoffs = system.ring.cutoffs();
         // Without transforms, nothing competes with a recurrence of a few terms.
         let is_long = terms > cutoffs.recurrence && !(cutoffs.transform == usize::MAX && system.is_linear_recurrence());
-        let tile = method == Method::Relaxed || method == Method::Auto && terms > system.ring.cutoffs().relaxed;
+        let tile = method == Method::Relaxed || method == Method::Auto && terms > cutoffs.relaxed;
         match (&self.kind, problem.newton) {
             (Kind::Regular(regular), Some(plan)) if method == Method::Newton || method == Method::Auto && is_long => {
                 Ok(vec![newton::solve(system, regular, plan, terms)?])

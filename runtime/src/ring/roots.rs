@@ -12,7 +12,7 @@ pub struct Roots<E> {
 }
 
 fn trimmed<R: Ring>(ring: &R, mut f: Vec<R::Element>) -> Vec<R::Element> {
-    f.truncate(f.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |last| last + 1));
+    f.truncate(scalars::trimmed(ring, &f).len());
     f
 }
 

@@ -89,3 +89,8 @@ pub fn trivial_value<R: Ring>(ring: &R, function: Function, a: &R::Element) -> O
     let (argument, value) = function.exact_point();
     (*a == ring.integer(argument)).then(|| ring.integer(value))
 }
+
+/// `f` without its trailing zeros.
+pub fn trimmed<'a, R: Ring>(ring: &R, f: &'a [R::Element]) -> &'a [R::Element] {
+    &f[..f.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |last| last + 1)]
+}

@@ -3,24 +3,20 @@
 use super::Series;
 use crate::product::{Buffer, Grid};
 use crate::ring::refusals;
+use crate::ring::scalars::trimmed;
 use crate::update::{Exp, Quotient, Schedule, SinCos, Sqrt, Update, part};
 use crate::{Error, ErrorKind, Function, Ring, parallel};
-
-/// `f` without its trailing zeros, so that a polynomial costs what a polynomial should.
-pub(super) fn trimmed<'a, R: Ring>(ring: &R, f: &'a [R::Element]) -> &'a [R::Element] {
-    &f[..f.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |last| last + 1)]
-}
 
 /// Runs an update to the end of the first output. The second is as long, or empty.
 fn run<R: Ring>(ring: &R, update: &mut impl Update<R>, [first, second]: [&mut [R::Element]; 2], f: &[R::Element]) {
     let (terms, f) = (first.len(), trimmed(ring, f));
-    let schedule = Schedule::new(ring, terms, update.costs(), 2);
-    let start = if terms <= ring.cutoffs().function { terms } else { schedule.known };
-    let end = |to: usize| if second.is_empty() { 0 } else { to };
-    let (second_start, paired) = (end(start), end(1));
-    update.start(ring, [&mut first[..start], &mut second[..second_start]], [f, &[]]);
+    if terms <= ring.cutoffs().function {
+        return update.start(ring, [first, second], [f, &[]]);
+    }
+    let (schedule, paired) = (Schedule::new(ring, terms, update.costs(), 2), usize::from(!second.is_empty()));
+    update.start(ring, [&mut first[..schedule.known], &mut second[..paired * schedule.known]], [f, &[]]);
     parallel::install(terms, || {
-        for step in schedule.take_while(|_| start < terms) {
+        for step in schedule {
             update.extend(&step, [&mut first[..step.to], &mut second[..paired * step.to]], [f, &[]]);
         }
     });

@@ -4,6 +4,7 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Series;
 use crate::product::{self, Buffer, Scaled};
+use crate::ring::scalars::trimmed;
 use crate::{Ring, parallel};
 
 impl<R: Ring> Series<R> {
@@ -21,7 +22,7 @@ impl<R: Ring> Series<R> {
     fn times(&self, other: &Self) -> Self {
         let [f, g] = self.common(other);
         let mut out = Buffer::new(&self.ring, f.len()).into_vec();
-        let [f, g] = [f, g].map(|f| super::functions::trimmed(&self.ring, f));
+        let [f, g] = [f, g].map(|f| trimmed(&self.ring, f));
         parallel::install(out.len(), || product::window(&self.ring, &mut out, 0, f, g));
         self.with_coefficients(out)
     }
