@@ -8,14 +8,17 @@ mod support;
 use std::error::Error;
 use std::time::Duration;
 
+use odeseries::internals::planned;
 use odeseries::{Ode, Zp};
+use odeseries_compiler::{compile_source, syntax};
 
 fn main() -> Result<(), Box<dyn Error>> {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
     let mut random = fastrand::Rng::with_seed(12);
     let terms: Vec<_> = (0..=12).map(|k| format!("{}*y^{k}", random.u32(1..))).collect();
     let text = format!("y' = {}; y(0) = 1", terms.join(" + "));
-    let odes = [Ode::parse_as_typed(&text)?, Ode::parse(&text)?];
+    let as_typed = syntax::parse(&text, &[]).and_then(|source| compile_source(&text, source, false));
+    let odes = [planned(as_typed.map_err(|error| error.message)?.0, Vec::new()), Ode::parse(&text)?];
     println!("| p | terms | as typed, ms | optimised, ms | gain |\n|---|---|---|---|---|");
     for (p, n) in [998_244_353, 1_152_921_504_606_846_883].into_iter().flat_map(|p| [(p, 10_000), (p, 100_000)]) {
         let ring = Zp::new(p)?;

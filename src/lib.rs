@@ -15,6 +15,8 @@
 
 #[doc(hidden)]
 pub mod expansion;
+#[doc(hidden)]
+pub mod internals;
 mod ode;
 #[cfg(feature = "parse")]
 mod parse;

@@ -1,6 +1,9 @@
 //! A compiled equation and the values that it is solved with.
 
+use std::sync::Arc;
+
 use odeseries_runtime::expansion::{Problem, Program, Steps, solve};
+use odeseries_runtime::internals::Progress;
 
 use crate::{Error, ErrorKind, Method, Ring, Series, Value};
 
@@ -16,20 +19,28 @@ pub struct Ode {
     method: Method,
     /// The first name given to [`Ode::set`] that is not a parameter.
     undeclared: Option<String>,
+    pub(crate) progress: Option<Arc<Progress>>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Code {
     Expanded(&'static Program, Option<fn(&mut dyn Steps)>),
     #[cfg(feature = "parse")]
-    Parsed(std::sync::Arc<crate::parse::Parsed>),
+    Parsed(Arc<crate::parse::Parsed>),
 }
 
 type Iteration<'a> = dyn Fn(&mut dyn Steps) + Sync + 'a;
 
 impl Ode {
     pub(crate) fn new(code: Code) -> Self {
-        Self { code, parameters: Vec::new(), initial: Vec::new(), method: Method::Auto, undeclared: None }
+        Self {
+            code,
+            parameters: Vec::new(),
+            initial: Vec::new(),
+            method: Method::Auto,
+            undeclared: None,
+            progress: None,
+        }
     }
 
     /// Gives the initial values `y(0)`, `y'(0)`, … at run time, in place of any from an earlier call.
@@ -72,7 +83,8 @@ impl Ode {
     ///
     /// # Errors
     /// The initial values do not determine a solution in `ring`, a divisor vanishes there, or the
-    /// solution has fewer than `terms` coefficients there, as it may modulo a small prime.
+    /// solution has fewer than `terms` coefficients there, as it may modulo a small prime. Also
+    /// if the estimate of the memory is above what is available, or a fraction would pass 2^22 bits.
     pub fn solve_all<R: Ring>(&self, ring: &R, terms: usize) -> Result<Vec<Series<R>>, Error> {
         if let Some(name) = &self.undeclared {
             let cure = match self.program().parameters.join(", ") {
@@ -89,6 +101,7 @@ impl Ode {
                 parameters: &self.parameters,
                 initial: &self.initial,
                 method: self.method,
+                progress: self.progress.as_deref(),
             };
             solve(ring, &problem, terms)
         };

@@ -82,8 +82,8 @@ fn parsing_refuses_what_the_macro_does() {
     let kind = |text| Ode::parse(text).unwrap_err().kind();
     assert_eq!(kind("y' = (y"), ErrorKind::Syntax);
     assert_eq!(kind("y'^2 = 1; y(0) = 0"), ErrorKind::InitialValues);
+    assert_eq!(kind("y' = 8*y; y(0) = 1; y'(0) = 1"), ErrorKind::InitialValues);
 
-    let (ode, objection) = Ode::parse_in_ring("y' = 8*y; y(0) = 1; y'(0) = 1", []).unwrap();
-    assert_eq!(objection.unwrap().kind(), ErrorKind::InitialValues);
+    let ode = Ode::parse("y' = 8*y").unwrap().initial([1, 1]);
     assert_eq!(solve(&ode, 7, 3).unwrap(), [1, 1, 4]);
 }

@@ -5,11 +5,14 @@ use std::io::Write;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::output;
+use crate::parameters::Settings;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    settings: Settings,
     /// How to show the plan
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -27,8 +30,11 @@ enum Format {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let text = arguments.input.text()?;
-    let plan =
-        odeseries_compiler::compile(&text, &[]).map_err(|diagnostic| Failure::Refusal(diagnostic.render(&text)))?;
+    let plan = match arguments.settings.read()?.compile(&text)? {
+        // With no initial value at all, the plan serves whichever are given later.
+        (plan, Some(objection)) if !plan.conditions.is_empty() => return Err(Failure::at(objection, &text)),
+        (plan, _) => plan,
+    };
     let shown = match arguments.format {
         Format::Text => plan.explain(),
         Format::Dot => plan.dot(),

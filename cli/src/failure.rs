@@ -1,36 +1,74 @@
 //! Why the command stopped, and the exit code that says so.
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use crate::output;
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use odeseries_compiler::Diagnostic;
+
+use crate::progress;
+
+/// The request was understood, but cannot be met.
+const REFUSAL: u8 = 1;
+/// The command line is wrong.
+const USAGE: u8 = 2;
 
 #[derive(Debug)]
-pub enum Failure {
-    /// The request was understood, but cannot be met.
-    Refusal(String),
-    /// The command line is wrong.
-    Usage(String),
+pub struct Failure {
+    code: u8,
+    diagnostic: Box<Diagnostic>,
+    /// The text that the diagnostic points into, if there is one.
+    text: String,
 }
 
 impl Failure {
     /// A refusal with its cure.
     pub fn new(cause: impl std::fmt::Display, help: &str) -> Self {
-        Self::Refusal(format!("{cause}\n  help: {help}"))
+        Self::at(Diagnostic::new(cause.to_string(), 0..0).help(help), "")
     }
 
-    /// Prints the message on standard error.
+    /// A refusal that points into `text`.
+    pub fn at(diagnostic: Diagnostic, text: &str) -> Self {
+        Self { code: REFUSAL, diagnostic: Box::new(diagnostic), text: text.to_owned() }
+    }
+
+    /// A mistake on the command line.
+    pub fn usage(cause: impl std::fmt::Display, help: &str) -> Self {
+        Self { code: USAGE, ..Self::new(cause, help) }
+    }
+
+    /// The message, with the escape codes of its colours.
+    pub fn render(&self) -> String {
+        let Diagnostic { message, label, help, .. } = &*self.diagnostic;
+        let mut group = Group::with_title(Level::ERROR.primary_title(message));
+        if let Some(excerpt) = self.diagnostic.excerpt(&self.text) {
+            let mark = AnnotationKind::Primary.span(excerpt.mark).label((!label.is_empty()).then_some(label));
+            group = group.element(Snippet::source(excerpt.text).line_start(excerpt.line).annotation(mark));
+        }
+        // The excerpt is clipped already.
+        let renderer = Renderer::styled().term_width(1000);
+        renderer.render(&[group.elements(help.iter().map(|help| Level::HELP.message(help)))])
+    }
+
+    /// Prints the message on standard error: in colour on a terminal, unless `NO_COLOR` is set.
     pub fn report(self) -> ExitCode {
-        let (message, code) = match self {
-            Self::Refusal(message) => (message, 1),
-            Self::Usage(message) => (message, 2),
-        };
-        output::note(&format!("error: {message}"));
-        ExitCode::from(code)
+        // There is nowhere left to report a closed stream.
+        let _ = writeln!(anstream::stderr(), "{}", self.render());
+        ExitCode::from(self.code)
     }
 }
 
 impl From<odeseries::Error> for Failure {
     fn from(error: odeseries::Error) -> Self {
-        Self::Refusal(error.to_string())
+        let (cause, help) = error.parts();
+        Self::at(Diagnostic { help: help.map(Into::into), ..Diagnostic::new(cause, 0..0) }, "")
     }
+}
+
+/// Ends the process with a refusal. It is called by the allocator, so it allocates nothing.
+pub extern "C" fn out_of_memory() {
+    const MESSAGE: &str = "\nerror: out of memory\n  |\n  = help: ask for less; \
+        if there is more memory, set ODESERIES_MEMORY to its size\n";
+    let _ = io::stderr().write_all(&MESSAGE.as_bytes()[usize::from(!progress::is_shown())..]);
+    std::process::exit(REFUSAL.into());
 }

@@ -4,11 +4,13 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use odeseries::algebra::{Guess, guess};
+use odeseries::internals::planned;
 use odeseries::{Ode, Ring, Series, Value};
+use odeseries_compiler::compile_leniently;
 
 use crate::failure::Failure;
 use crate::ring::{Choice, Task};
-use crate::{coefficients, output};
+use crate::{coefficients, output, progress};
 
 /// The most initial values that are printed.
 const MOST_VALUES: usize = 64;
@@ -45,15 +47,16 @@ impl Task for Arguments {
         let y = if self.egf { over_factorials(&y)? } else { y };
 
         let mut passed_over = None;
-        let found = guess(&y, |guess| {
-            let complete = completed(&guess, &y).map(|(text, spare)| (guess.kind(), text, spare));
-            passed_over.get_or_insert_with(|| guess.to_string());
-            complete
+        let found = progress::during("guessing", None, || {
+            guess(&y, |guess| {
+                let complete = completed(&guess, &y).map(|(text, spare)| (guess.kind(), text, spare));
+                passed_over.get_or_insert_with(|| guess.to_string());
+                complete
+            })
         });
         let (kind, text, spare) = found.map_err(|searched| {
             let other = if self.egf { "try without --egf" } else { "try --egf" };
-            let note =
-                passed_over.map(|text| format!("\n  passed over: {text}, from which solve cannot get the terms"));
+            let note = passed_over.map(|text| format!("; passed over {text}, from which solve cannot get the terms"));
             Failure::new(format!("{searched}{}", note.unwrap_or_default()), &format!("give more terms, or {other}"))
         })?;
         output::note(&format!("guess: {kind}; {spare} spare terms agreed"));
@@ -71,8 +74,10 @@ fn completed<R: Ring>(guess: &Guess<R>, y: &Series<R>) -> Option<(String, usize)
 }
 
 fn reproduces<R: Ring>(text: &str, y: &Series<R>, len: usize) -> bool {
-    let solution = Ode::parse_in_ring(text, []).and_then(|(ode, _)| ode.solve(y.ring(), len));
-    solution.is_ok_and(|solution| solution.coefficients() == &y.coefficients()[..len])
+    let Ok((plan, _)) = compile_leniently(text, &[]) else { return false };
+    planned(plan, Vec::new())
+        .solve(y.ring(), len)
+        .is_ok_and(|solution| solution.coefficients() == &y.coefficients()[..len])
 }
 
 fn over_factorials<R: Ring>(series: &Series<R>) -> Result<Series<R>, Failure> {

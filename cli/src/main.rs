@@ -1,70 +1,10 @@
 //! The `odeseries` command.
 
-mod check;
-mod coefficients;
-mod explain;
-mod failure;
-mod file;
-mod format;
-mod guess;
-mod input;
-mod optimize;
-mod output;
-mod pade;
-mod parameters;
-mod ring;
-mod solve;
+use odeseries::internals::Budgeted;
 
-use std::io::Write;
-use std::process::ExitCode;
+#[global_allocator]
+static ALLOCATOR: Budgeted = Budgeted::new(odeseries_cli::out_of_memory);
 
-use clap::{CommandFactory, Parser};
-
-/// Power series solutions of differential equations
-#[derive(Parser)]
-#[command(name = "odeseries", version, after_help = EXAMPLES)]
-enum Command {
-    /// Print the first terms of the solution
-    Solve(solve::Arguments),
-    /// Show how an equation is compiled: each node's window and kind of product
-    Explain(explain::Arguments),
-    /// Find an equation for a sequence from its first terms
-    Guess(guess::Arguments),
-    /// Print a short straight-line program for a polynomial in many variables
-    Optimize(optimize::Arguments),
-    /// Print a Padé approximant of the solution, and in floats its poles
-    Pade(pade::Arguments),
-    /// Print a script that completes this command in a shell
-    Completions { shell: clap_complete::Shell },
-}
-
-const EXAMPLES: &str = "\
-Examples:
-  odeseries solve \"y' = 1 + y^2; y(0) = 0\" -n 12
-  odeseries solve \"y'' = -a*sin(y); y(0) = 1; y'(0) = 0\" --set a=9.81 --float
-  odeseries solve -f equation.txt --mod 998244353 -n 1000000 --format list --check
-  odeseries guess -f terms.txt | odeseries solve -f - -n 1000
-  odeseries optimize -f polynomial.txt --format c
-  odeseries explain \"y' = 1 + y^2; y(0) = 0\"";
-
-/// The script is made in memory, since the generator panics if it cannot write.
-fn completions(shell: clap_complete::Shell) -> Result<(), failure::Failure> {
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Command::command(), "odeseries", &mut script);
-    output::print(|output| output.write_all(&script))
-}
-
-fn main() -> ExitCode {
-    let outcome = match Command::parse() {
-        Command::Solve(arguments) => solve::run(&arguments),
-        Command::Explain(arguments) => explain::run(&arguments),
-        Command::Completions { shell } => completions(shell),
-        Command::Pade(arguments) => pade::run(&arguments),
-        Command::Guess(arguments) => guess::run(&arguments),
-        Command::Optimize(arguments) => optimize::run(&arguments),
-    };
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report(),
-    }
+fn main() -> std::process::ExitCode {
+    odeseries_cli::main(&ALLOCATOR)
 }

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use odeseries_compiler::polynomial::{Effort, Language, Operator, Polynomial, Program, limits};
 
 use crate::failure::Failure;
-use crate::{file, output};
+use crate::{file, output, progress};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -37,12 +37,14 @@ enum Format {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let text = file::text(&arguments.file, limits::TEXT, "give -f a file that holds only the polynomial")?;
-    let polynomial = Polynomial::read(&text).map_err(|diagnostic| Failure::Refusal(diagnostic.render(&text)))?;
+    let polynomial = Polynomial::read(&text).map_err(|diagnostic| Failure::at(diagnostic, &text))?;
     let effort = Effort { steps: arguments.steps };
-    let program = match arguments.processors.and_then(|count| NonZeroUsize::new(count.into())) {
-        Some(processors) => polynomial.schedule(processors, effort),
-        None => polynomial.optimise(effort),
-    };
+    let program = progress::during("optimising", None, || {
+        match arguments.processors.and_then(|count| NonZeroUsize::new(count.into())) {
+            Some(processors) => polynomial.schedule(processors, effort),
+            None => polynomial.optimise(effort),
+        }
+    });
     let shown = match arguments.format {
         Format::Text => Some(program.to_string()),
         Format::Rust => program.function(Language::Rust),

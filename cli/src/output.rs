@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 
 use crate::failure::Failure;
+use crate::progress;
 
 /// Buffered standard output.
 pub type Output = BufWriter<StdoutLock<'static>>;
@@ -10,12 +11,18 @@ pub type Output = BufWriter<StdoutLock<'static>>;
 /// Writes a result. A reader that has stopped listening, as `head` does, is not an error.
 pub fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<(), Failure> {
     let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    match write(&mut output).and_then(|()| output.flush()) {
+    let write = || write(&mut output).and_then(|()| output.flush());
+    match if goes_to_file() { progress::during("writing", None, write) } else { write() } {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::new(format!("cannot write the result: {error}"), "send the output somewhere else"))
         }
         _ => Ok(()),
     }
+}
+
+/// Anything but a file may end on the terminal, as through `less`, and a bar would cut into it.
+fn goes_to_file() -> bool {
+    std::fs::metadata("/dev/stdout").is_ok_and(|metadata| metadata.is_file())
 }
 
 /// Writes a line on standard error.

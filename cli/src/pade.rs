@@ -8,9 +8,9 @@ use odeseries::{Floats, Ring};
 
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::output;
 use crate::parameters::Settings;
 use crate::ring::{Choice, Task};
+use crate::{output, progress};
 
 /// Keeps the series within what memory holds.
 const MOST_DEGREE: usize = 10_000_000;
@@ -43,7 +43,7 @@ impl Task for Arguments {
         let (text, parameters, (l, m)) = (self.input.text()?, self.settings.read()?, self.degrees);
         let name = parameters.source(&text)?.variable;
         let series = parameters.solve(&text, |ode| ode.solve(ring, l + m + 1))?;
-        let (top, bottom) = pade(&series, l, m)?;
+        let (top, bottom) = progress::during("approximating", None, || pade(&series, l, m))?;
         let in_floats = (&bottom as &dyn Any).downcast_ref::<Polynomial<Floats>>();
         let poles = in_floats.map(Polynomial::complex_roots).transpose()?.unwrap_or_default();
         let (variable, point) = (series.variable(), expansion_point(series.variable()));

@@ -1,12 +1,16 @@
 //! `--set NAME=VALUE`.
 
 use std::path::Path;
+use std::sync::Arc;
 
+use odeseries::internals::{Progress, planned, watched};
 use odeseries::{Error, ErrorKind, Ode, Value};
 use odeseries_compiler::syntax::{self, Expression, Source};
+use odeseries_compiler::{Diagnostic, Plan, compile_source};
 
 use crate::coefficients::{self, Coefficient};
 use crate::failure::Failure;
+use crate::progress;
 
 #[derive(clap::Args)]
 pub struct Settings {
@@ -36,7 +40,7 @@ impl Settings {
         let mut parameters = Parameters::default();
         for (index, (name, value)) in self.settings.iter().enumerate() {
             if self.settings[..index].iter().any(|(earlier, _)| earlier == name) {
-                return Err(Failure::Usage(format!("`{name}` is set twice\n  help: remove one --set")));
+                return Err(Failure::usage(format!("`{name}` is set twice"), "remove one --set"));
             }
             match value.strip_prefix('@') {
                 Some(path) => parameters.series.push((name, coefficients::read(Path::new(path))?)),
@@ -54,7 +58,7 @@ impl Parameters<'_> {
         let source = syntax::parse_defining(text, &names, &self.definitions).map_err(|mut error| {
             // The parser serves the library too, and knows nothing of options.
             error.help = error.help.map(|help| help.replace("as a parameter", "as a parameter with --set NAME=VALUE"));
-            Failure::Refusal(error.render(text))
+            Failure::at(error, text)
         })?;
         let is_used = |index| source.expressions.iter().any(|(part, _)| *part == Expression::Parameter(index));
         match (0..names.len()).find(|&index| !is_used(index)) {
@@ -66,17 +70,22 @@ impl Parameters<'_> {
         }
     }
 
+    /// The plan, and what is wrong with the initial values over Q.
+    pub fn compile(&self, text: &str) -> Result<(Plan, Option<Diagnostic>), Failure> {
+        compile_source(text, self.source(text)?, true).map_err(|error| Failure::at(error, text))
+    }
+
     /// Compiles the equation and runs `solve` on it.
     ///
     /// Initial values may fit in one ring alone. If they fit there no better, the error over Q has a caret.
     pub fn solve<T>(&self, text: &str, solve: impl FnOnce(Ode) -> Result<T, Error>) -> Result<T, Failure> {
-        let values =
-            self.series.iter().map(|(name, terms)| (*name, Value::series(terms.iter().map(|c| c.value.clone()))));
-        let (ode, over_rationals) = Ode::parse_defining(text, values, &self.definitions)?;
-        solve(ode).map_err(|error| {
+        let values = self.series.iter().map(|(_, terms)| Value::series(terms.iter().map(|c| c.value.clone())));
+        let ((plan, over_rationals), progress) = (self.compile(text)?, Arc::<Progress>::default());
+        let ode = watched(planned(plan, values.collect()), progress.clone());
+        progress::during("solving", Some(&progress), || solve(ode)).map_err(|error| {
             let is_about_options =
                 matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms | ErrorKind::Limit);
-            over_rationals.filter(|_| !is_about_options).unwrap_or(error).into()
+            over_rationals.filter(|_| !is_about_options).map_or_else(|| error.into(), |error| Failure::at(error, text))
         })
     }
 }

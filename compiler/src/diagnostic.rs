@@ -20,6 +20,16 @@ pub struct Diagnostic {
     pub help: Option<String>,
 }
 
+/// What a [`Diagnostic`] quotes.
+pub struct Excerpt {
+    /// Part of one line, without control characters.
+    pub text: String,
+    /// The bytes of it that are at fault.
+    pub mark: Span,
+    /// The number of the line, from 1.
+    pub line: usize,
+}
+
 impl Diagnostic {
     /// A diagnostic with no label and no help.
     pub fn new(message: impl Into<String>, span: Span) -> Self {
@@ -40,10 +50,8 @@ impl Diagnostic {
         self
     }
 
-    /// The message, the offending line of `text` with carets under the span, and the help.
-    ///
-    /// A long line is clipped around the span. There is no `error: ` prefix and no final newline.
-    pub fn render(&self, text: &str) -> String {
+    /// The offending line of `text`, clipped around the span, unless it is blank.
+    pub fn excerpt(&self, text: &str) -> Option<Excerpt> {
         let start = boundary(text, self.span.start);
         let line_start = text[..start].rfind(['\n', '\r']).map_or(0, |i| i + 1);
         let line_end = text[start..].find(['\n', '\r']).map_or(text.len(), |i| start + i);
@@ -52,16 +60,22 @@ impl Diagnostic {
         let before = last(text[line_start..start].trim_start(), CONTEXT);
         let marked = first(&text[start..end], LONGEST_MARK);
         let after = if marked.ends_with("...") { String::new() } else { first(&text[end..line_end], CONTEXT) };
+        let [before, marked, after] = [before, marked, after].map(|part| part.replace(char::is_control, " "));
 
+        let earlier = &text[..line_start];
+        let line = 1 + earlier.matches(['\n', '\r']).count() - earlier.matches("\r\n").count();
+        let (mark, text) = (before.len()..before.len() + marked.len(), [before, marked, after].concat());
+        (!text.trim().is_empty()).then_some(Excerpt { text, mark, line })
+    }
+
+    /// The message, the excerpt with carets under the span, and the help, as plain text for a
+    /// compile error or a library's error. There is no `error: ` prefix and no final newline.
+    pub fn render(&self, text: &str) -> String {
         let mut lines = vec![self.message.clone()];
-        let quoted: String =
-            format!("{before}{marked}{after}").chars().map(|c| if c.is_control() { ' ' } else { c }).collect();
-        if !quoted.trim().is_empty() {
-            lines.push(format!("  {}", quoted.trim_end()));
-            let indent = " ".repeat(width(&before));
-            let carets = "^".repeat(width(&marked).max(1));
-            let pointer = format!("  {indent}{carets} {}", self.label);
-            lines.push(pointer.trim_end().to_owned());
+        if let Some(Excerpt { text, mark, .. }) = self.excerpt(text) {
+            lines.push(format!("  {}", text.trim_end()));
+            let (indent, carets) = (" ".repeat(width(&text[..mark.start])), "^".repeat(width(&text[mark]).max(1)));
+            lines.push(format!("  {indent}{carets} {}", self.label).trim_end().to_owned());
         }
         lines.extend(self.help.iter().map(|help| format!("  help: {help}")));
         lines.join("\n")

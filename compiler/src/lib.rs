@@ -1,5 +1,7 @@
 //! The equation compiler behind `odeseries`: text to a checked [`Plan`].
 //!
+//! Use `odeseries`: this crate changes with any release.
+//!
 //! The passes, in order: [`syntax`] parses, `lower` builds the graph, `initial` checks the initial
 //! values, `regroup` finds forms with fewer products, and [`newton`] differentiates the equation and plans its products.
 //!
@@ -25,7 +27,7 @@ mod regroup;
 mod render;
 
 pub use dag::{Node, NodeId, Term};
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, Excerpt};
 pub use plan::Plan;
 pub use rational::Rational;
 pub use regroup::Products;

@@ -50,6 +50,12 @@ impl Error {
         self
     }
 
+    /// The cause and the cure.
+    #[doc(hidden)]
+    pub fn parts(&self) -> (&str, Option<&str>) {
+        (&self.0.message, self.0.help.as_deref())
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

@@ -13,6 +13,7 @@ pub mod parallel;
 #[doc(hidden)]
 pub mod product;
 mod program;
+mod progress;
 mod recurrence;
 mod ring;
 mod series;
@@ -41,6 +42,8 @@ pub mod expansion {
 /// What tests, benchmarks and the other crates of the project need; outside the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::kernels::Path;
+    pub use crate::kernels::{Budgeted, Path};
+    pub use crate::memory::{Bytes, available};
+    pub use crate::progress::Progress;
     pub use crate::ring::{Cutoffs, Modulus, Roots};
 }

@@ -10,11 +10,39 @@ const GRAIN: usize = 1 << 12;
 #[cfg(feature = "threads")]
 const LARGE: usize = 1 << 15;
 
+/// How many threads may share work: one, if the system refuses to start more, where `rayon` would panic.
+pub fn threads() -> usize {
+    #[cfg(feature = "threads")]
+    {
+        static HAS_POOL: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
+        // An error without a source says that the pool was there already.
+        let start = || {
+            !rayon::ThreadPoolBuilder::new()
+                .build_global()
+                .is_err_and(|error| std::error::Error::source(&error).is_some())
+        };
+        if rayon::current_thread_index().is_some() || *HAS_POOL.get_or_init(start) {
+            return rayon::current_num_threads();
+        }
+    }
+    1
+}
+
+/// The results of `task` in the order of the items, shared out if `threads` is more than one.
+pub fn map<T: Send, U: Send>(threads: usize, items: Vec<T>, task: impl Fn(T) -> U + Sync) -> Vec<U> {
+    #[cfg(feature = "threads")]
+    if threads > 1 {
+        return items.into_par_iter().map(&task).collect();
+    }
+    let _ = threads;
+    items.into_iter().map(task).collect()
+}
+
 /// Runs a computation of `terms` terms: on the pool if it is large, so that its many short parallel
 /// steps need not wake a thread each, and so that small ones never start the pool.
 pub fn install<T: Send>(terms: usize, work: impl FnOnce() -> T + Send) -> T {
     #[cfg(feature = "threads")]
-    if terms >= LARGE && rayon::current_num_threads() > 1 {
+    if terms >= LARGE && threads() > 1 {
         return rayon::scope(|_| work());
     }
     let _ = terms;

@@ -2,9 +2,10 @@
 
 use crate::newton::{self, steps::Plan};
 use crate::program::Program;
+use crate::progress::Progress;
 use crate::recurrence::{Failure, Goal, Regular, Startup, System, singular};
 use crate::ring::refusals;
-use crate::{Error, ErrorKind, Ring, Series, Value, parallel};
+use crate::{Error, ErrorKind, Ring, Series, Value, memory, parallel};
 
 /// How a series is computed. Every method that applies gives the same one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -33,7 +34,15 @@ pub struct Problem<'a> {
     pub initial: &'a [Value],
     /// The method asked for.
     pub method: Method,
+    /// Where to report how far the solver has come.
+    pub progress: Option<&'a Progress>,
 }
+
+/// Beyond this many terms, a small modulus is reported before any memory is asked for.
+const LONG: usize = 1 << 16;
+
+/// A billion word-sized coefficients take 8 GB before any work space.
+const MOST_TERMS: usize = 1_000_000_000;
 
 /// The first `terms` terms of each unknown.
 ///
@@ -45,6 +54,10 @@ pub fn solve<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Vec<S
 
 /// [`solve`] itself.
 pub(crate) fn solve_in<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Vec<Series<R>>, Error> {
+    if terms > MOST_TERMS {
+        return Err(Error::new(ErrorKind::Limit, format!("there is no room for {terms} terms"))
+            .with_help(format!("ask for fewer; the limit is {MOST_TERMS} even with enough memory")));
+    }
     if !ring.is_exact() && matches!(problem.method, Method::Newton | Method::Relaxed) {
         return Err(Error::new(
             ErrorKind::Method,
@@ -52,8 +65,10 @@ pub(crate) fn solve_in<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Re
         )
         .with_help("use the method `taylor` or `auto`"));
     }
+    problem.progress.inspect(|progress| progress.begin(terms));
     let start = Start::new(ring, problem, terms)?;
-    let solution = parallel::install(terms, || ring.finish(&Started { start: &start, problem }, terms))?;
+    let task = Started { start: &start, problem };
+    let solution = memory::guarded(|| parallel::install(terms, || ring.finish(&task, terms)))?;
     let variable = start.system.variable();
     solution
         .into_iter()
@@ -82,6 +97,15 @@ pub trait Task<R: Ring>: Sync {
 
     /// The expansion point, if the equation names one.
     fn point(&self) -> Option<&R::Element>;
+
+    /// The length in bits of the longest constant or value at the point.
+    fn constant_bits(&self) -> usize;
+
+    /// How many coefficients [`Task::directly`] holds.
+    fn elements(&self, terms: usize) -> f64;
+
+    /// Where to report how far the work has come.
+    fn progress(&self) -> Option<&Progress>;
 }
 
 struct Started<'a, R: Ring> {
@@ -124,6 +148,21 @@ impl<R: Ring> Task<R> for Started<'_, R> {
     fn point(&self) -> Option<&R::Element> {
         let system = &self.start.system;
         system.origins[system.program.point? as usize].as_ref()
+    }
+
+    fn constant_bits(&self) -> usize {
+        let system = &self.start.system;
+        let parameters = system.parameters.iter().flat_map(|known| known.coefficients.iter().take(4));
+        let constants = system.origins.iter().flatten().chain(&system.factors).chain(parameters);
+        constants.map(|constant| system.ring.bits(constant)).fold(0, usize::max)
+    }
+
+    fn elements(&self, terms: usize) -> f64 {
+        self.start.system.footprint(terms, false).elements
+    }
+
+    fn progress(&self) -> Option<&Progress> {
+        self.problem.progress
     }
 }
 
@@ -177,6 +216,9 @@ impl<'a, R: Ring> Start<'a, R> {
         let cutoffs = system.ring.cutoffs();
         // Without transforms, nothing competes with a recurrence of a few terms.
         let is_long = terms > cutoffs.recurrence && !(cutoffs.transform == usize::MAX && system.is_linear_recurrence());
+        if let (Kind::Regular(_), true) = (&self.kind, terms > LONG && system.top_order() > 0) {
+            refusals::check_modulus(system.ring, terms)?;
+        }
         let tile = method == Method::Relaxed || method == Method::Auto && terms > cutoffs.relaxed;
         match (&self.kind, problem.newton) {
             (Kind::Regular(regular), Some(plan)) if method == Method::Newton || method == Method::Auto && is_long => {

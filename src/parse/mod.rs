@@ -6,7 +6,7 @@ mod replay;
 use std::sync::Arc;
 
 use odeseries_compiler::newton::Newton;
-use odeseries_compiler::{compile_source, syntax};
+use odeseries_compiler::{Diagnostic, Plan, compile_leniently};
 use odeseries_runtime::expansion::Program;
 
 use crate::ode::Code;
@@ -41,51 +41,18 @@ impl Ode {
     /// # Errors
     /// Whatever is a compile error in `ode!`, with the same message.
     pub fn parse_with<'a>(text: &str, parameters: impl IntoIterator<Item = (&'a str, Value)>) -> Result<Self, Error> {
-        match Self::parse_in_ring(text, parameters)? {
+        let (names, values): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
+        let refusal = |kind, diagnostic: Diagnostic| Error::new(kind, diagnostic.render(text));
+        match compile_leniently(text, &names).map_err(|diagnostic| refusal(ErrorKind::Syntax, diagnostic))? {
             // With no literal value, `initial` may yet settle the choice.
-            (ode, Some(objection)) if !ode.program().conditions.is_empty() => Err(objection),
-            (ode, _) => Ok(ode),
+            (plan, Some(objection)) if !plan.conditions.is_empty() => Err(refusal(ErrorKind::InitialValues, objection)),
+            (plan, _) => Ok(planned(plan, values)),
         }
     }
+}
 
-    /// Like [`Ode::parse_with`], but returns what is wrong with the initial values over Q beside
-    /// the equation, since they may hold in the ring.
-    #[doc(hidden)]
-    pub fn parse_in_ring<'a>(
-        text: &str,
-        parameters: impl IntoIterator<Item = (&'a str, Value)>,
-    ) -> Result<(Self, Option<Error>), Error> {
-        Self::parse_defining(text, parameters, &[])
-    }
-
-    /// Like [`Ode::parse_in_ring`], with names that stand for the text of an expression.
-    #[doc(hidden)]
-    pub fn parse_defining<'a>(
-        text: &str,
-        parameters: impl IntoIterator<Item = (&'a str, Value)>,
-        definitions: &[(&str, &str)],
-    ) -> Result<(Self, Option<Error>), Error> {
-        Self::compile(text, parameters, definitions, true)
-    }
-
-    /// [`Ode::parse`] with the optimiser off, to measure what that gains.
-    #[doc(hidden)]
-    pub fn parse_as_typed(text: &str) -> Result<Self, Error> {
-        Self::compile(text, [], &[], false).map(|(ode, _)| ode)
-    }
-
-    fn compile<'a>(
-        text: &str,
-        parameters: impl IntoIterator<Item = (&'a str, Value)>,
-        definitions: &[(&str, &str)],
-        optimise: bool,
-    ) -> Result<(Self, Option<Error>), Error> {
-        let (names, values): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
-        let (plan, objection) = syntax::parse_defining(text, &names, definitions)
-            .and_then(|source| compile_source(text, source, optimise))
-            .map_err(|diagnostic| Error::new(ErrorKind::Syntax, diagnostic.render(text)))?;
-        let parsed = Parsed { program: program::program(&plan), newton: plan.newton };
-        let ode = crate::expansion::bind(Self::new(Code::Parsed(Arc::new(parsed))), values);
-        Ok((ode, objection.map(|objection| Error::new(ErrorKind::InitialValues, objection.render(text)))))
-    }
+/// The equation of a plan, with one value for each of its parameters.
+pub fn planned(plan: Plan, values: Vec<Value>) -> Ode {
+    let parsed = Parsed { program: program::program(&plan), newton: plan.newton };
+    crate::expansion::bind(Ode::new(Code::Parsed(Arc::new(parsed))), values)
 }

@@ -14,6 +14,7 @@ const MOST_MONOMIALS: usize = 36;
 
 /// A class of equations. The earlier ones are the simpler.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum EquationKind {
     /// `y` is a quotient of polynomials.
     Rational,

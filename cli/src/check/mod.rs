@@ -15,6 +15,7 @@ use odeseries_compiler::syntax::{Source, Span};
 
 use crate::failure::Failure;
 use crate::parameters::Parameters;
+use crate::progress;
 use laurent::Arithmetic;
 
 /// Beyond this many terms, arithmetic on fractions would take far longer than solving did.
@@ -34,11 +35,14 @@ pub struct Problem<'a> {
 /// Costs a bounded number of series products for each operation in the text.
 pub fn verify<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> Result<(), Failure> {
     let is_rational = ring.is_exact() && ring.characteristic().is_none();
-    // A failure modulo the prime may be the prime's fault, so the fractions have the last word.
-    if is_rational && solution[0].len() > RATIONAL_TERMS && holds_modulo_witness(ring, problem, solution).is_some() {
-        return Ok(());
-    }
-    substitute(ring, problem, solution)
+    progress::during("checking", None, || {
+        // A failure modulo the prime may be the prime's fault, so the fractions have the last word.
+        if is_rational && solution[0].len() > RATIONAL_TERMS && holds_modulo_witness(ring, problem, solution).is_some()
+        {
+            return Ok(());
+        }
+        substitute(ring, problem, solution)
+    })
 }
 
 fn holds_modulo_witness<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> Option<()> {
@@ -63,12 +67,12 @@ fn substitute<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> R
     let unknowns: Vec<_> = solution.iter().map(|series| arithmetic.inexact(series.coefficients())).collect();
     let unable = |(cause, span): (String, Span)| {
         let diagnostic = Diagnostic::new(format!("cannot check the result: {cause}"), span);
-        Failure::Refusal(diagnostic.help("simplify this part, ask for more terms, or leave out --check").render(text))
+        Failure::at(diagnostic.help("simplify this part, ask for more terms, or leave out --check"), text)
     };
     let values = evaluate::roots(&arithmetic, problem, &unknowns).map_err(unable)?;
     let failed = |span: &Span, label: String| {
         let diagnostic = Diagnostic::new("the check failed", span.clone()).label(label);
-        Failure::Refusal(diagnostic.help("this is a bug in odeseries: please report the command").render(text))
+        Failure::at(diagnostic.help("this is a bug in odeseries: please report the command"), text)
     };
 
     for condition in &source.conditions {

@@ -72,5 +72,5 @@ fn a_long_rational_series_is_checked_to_its_end() {
     assert!(check(&Rationals, "y' = y^2; y(0) = 1", terms.clone()).is_ok());
     terms.push(Rationals.zero());
     let outcome = check(&Rationals, "y' = y^2; y(0) = 1", terms);
-    assert!(matches!(outcome, Err(Failure::Refusal(message)) if message.contains("differ at order 127")));
+    assert!(outcome.unwrap_err().render().contains("differ at order 127"));
 }

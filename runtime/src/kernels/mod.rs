@@ -1,4 +1,4 @@
-//! The vector loops, and the only `unsafe` code in the project.
+//! The vector loops and the calls to the system: the only `unsafe` code in the project.
 //!
 //! Each instruction set has one file, which implements the few primitives of [`lanes::Lanes`] and
 //! [`words::Words`] on a token that exists only if the CPU has the instructions. The loops are written
@@ -14,6 +14,7 @@ macro_rules! simd {
     };
 }
 
+mod allocator;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
@@ -32,6 +33,7 @@ pub(crate) mod recurrence;
 mod transforms;
 mod words;
 
+pub use allocator::Budgeted;
 pub(crate) use convert::{Input, Mix};
 pub(crate) use extract::{Crt, Extraction};
 pub(crate) use lanes::Format;

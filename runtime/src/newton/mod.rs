@@ -6,6 +6,7 @@
 
 mod functions;
 mod known;
+mod layout;
 pub mod steps;
 mod stride;
 mod sum;
@@ -15,8 +16,9 @@ use crate::recurrence::{Regular, System};
 use crate::ring::refusals;
 use crate::update::Schedule;
 use crate::{Error, Ring};
+use layout::Layout;
 use steps::Plan;
-use workspace::{Layout, Workspace};
+use workspace::Workspace;
 
 /// The fewest terms that a strided iteration starts from: a step on fewer is all overhead.
 const MIN_START: usize = 4;
@@ -41,6 +43,7 @@ pub(crate) fn solve<R: Ring>(
     if schedule.known == schedule.terms {
         return by_recurrence(terms);
     }
+    system.make_room(terms, || layout.footprint(system, &schedule, terms))?;
     // The recurrence pays for the zeros too, so it stops near its usual length.
     let usual = schedule.known;
     while schedule.known * stride.step > usual && schedule.known >= 2 * MIN_START {
@@ -52,6 +55,7 @@ pub(crate) fn solve<R: Ring>(
     let mut workspace = Workspace::new(system, &layout, &prefix, refusals::reciprocals(ring, terms)?, &mut schedule)?;
     for step in schedule {
         workspace.run(plan, step)?;
+        system.reach(stride.power(step.to - 1));
     }
     Ok(workspace.solution(terms))
 }

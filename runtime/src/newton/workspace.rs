@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::known::Known;
+use super::layout::Layout;
 use super::steps::{DY, Plan, Slot, Steps, Window, Y};
 use super::stride::Stride;
 use crate::product::{Buffer, Convolution, Track};
 use crate::program::NodeId;
 use crate::recurrence::System;
-use crate::update::{Costs, Operator, Schedule, Step, Update, part};
+use crate::update::{Operator, Schedule, Step, Update, part};
 use crate::{Error, Ring};
 
 /// One call of a plan.
@@ -116,58 +117,6 @@ impl<M: Machine> Steps for M {
     }
 }
 
-/// What a dry run of a plan shows that it needs.
-#[derive(Default)]
-pub(super) struct Layout {
-    pub stride: Stride,
-    windows: Vec<Window>,
-    known: Vec<NodeId>,
-    /// The total weight of the products and the number of fixed factors: in the current sum, and at most.
-    current: [usize; 2],
-    most: [usize; 2],
-    /// The products outside low windows, in halves: a square is one, and a function four.
-    half_products: usize,
-    is_low: bool,
-}
-
-impl Layout {
-    fn declare(&mut self, slot: Slot, window: Window) {
-        self.windows.resize(self.windows.len().max(slot as usize + 1), Window::Full);
-        self.windows[slot as usize] = window;
-        self.is_low = window == Window::Low;
-    }
-
-    /// A product comes to three transforms or so, the correction to four, and the operator's update to twelve.
-    pub fn costs(&self) -> Costs {
-        let block = 4 + 2 * self.half_products;
-        Costs { doubling: block + 12, block, half_products: self.half_products }
-    }
-}
-
-impl Machine for Layout {
-    fn call(&mut self, call: Call) {
-        match call {
-            Call::Stride(stride) => self.stride = stride,
-            Call::Sum(slot, window) => self.declare(slot, window),
-            Call::Function(_, slots, window, _) => {
-                slots.into_iter().flatten().for_each(|slot| self.declare(slot, window));
-                self.half_products += if self.is_low { 0 } else { 4 };
-            }
-            Call::Term(Term::Known(node)) => self.known.push(node),
-            Call::Term(Term::Fixed(node, _)) => {
-                self.known.push(node);
-                self.current[1] += 1;
-            }
-            Call::Term(Term::Product(weight, f, g)) => {
-                self.current[0] += weight.unsigned_abs() as usize;
-                self.half_products += if self.is_low { 0 } else { 1 + usize::from(f != g) };
-            }
-            Call::End => self.most = [0, 1].map(|index| self.most[index].max(std::mem::take(&mut self.current[index]))),
-            Call::Correct(..) => self.declare(DY, Window::Full),
-        }
-    }
-}
-
 /// One slot. A [`Window::High`] one holds just the current block.
 pub(super) struct Node<R: Ring> {
     pub window: Window,
@@ -206,8 +155,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
     ) -> Result<Self, Error> {
         let (ring, len, block) = (system.ring, schedule.terms, schedule.block);
         let known = Known::evaluate(system, &layout.known, len)?;
-        let has_dense = known.iter().any(|known| matches!(known, Some(Known::Dense(_))));
-        schedule.summands = len * (layout.most[0] + usize::from(has_dense) * layout.most[1]).max(2);
+        schedule.summands = len * layout.weight(known.iter().any(|known| matches!(known, Some(Known::Dense(_)))));
         let node = |&window: &Window| {
             let track = Track::new(ring, if window == Window::Full { len + 1 } else { block });
             Node { window, track, convolution: Convolution::default(), update: None }

@@ -59,6 +59,10 @@ impl Bank {
         self.size
     }
 
+    pub fn spectrum_words(&self) -> usize {
+        self.words * self.primes.len()
+    }
+
     fn channel(&self, index: usize) -> Channel<'_> {
         Channel { kernels: self.kernels, prime: &self.primes[index].0 }
     }
@@ -66,7 +70,7 @@ impl Bank {
     /// Fills a spectrum, calling `fill` with each prime's part and the word at which that starts.
     #[inline]
     fn by_primes(&self, fill: impl Fn(Channel, &mut [u64], usize) + Sync) -> Spectrum {
-        let mut spectrum = Aligned::new(self.words * self.primes.len());
+        let mut spectrum = Aligned::new(self.spectrum_words());
         parallel::for_each(self.words, spectrum.chunks_mut(self.words).enumerate(), |(index, data)| {
             fill(self.channel(index), data, index * self.words);
         });
@@ -210,7 +214,7 @@ impl Bank {
 
     /// [`Bank::forward`] of the `len` words that `reduce` writes for the prime of each index.
     pub fn forward_each(&self, len: usize, needed: usize, reduce: impl Fn(usize, &mut [u64]) + Sync) -> Spectrum {
-        let mut spectrum = Aligned::new(self.words * self.primes.len());
+        let mut spectrum = Aligned::new(self.spectrum_words());
         parallel::for_each(self.words + len, spectrum.chunks_mut(self.words).enumerate(), |(index, data)| {
             let mut coefficients = Aligned::new(len);
             reduce(index, &mut coefficients);

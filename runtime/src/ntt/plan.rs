@@ -134,6 +134,10 @@ impl Transform<u64> for Plan {
         self.bank.size()
     }
 
+    fn words(&self) -> usize {
+        self.bank.spectrum_words()
+    }
+
     fn forward(&self, coefficients: &[u64]) -> Spectrum {
         self.bank.forward(coefficients, self.size())
     }

@@ -40,6 +40,8 @@ impl<'a> Summand<'a> {
 pub trait Transform<E>: Send + Sync {
     /// The cyclic length.
     fn size(&self) -> usize;
+    /// The words in a spectrum.
+    fn words(&self) -> usize;
     /// Transforms at most `size` coefficients.
     fn forward(&self, coefficients: &[E]) -> Spectrum;
     /// Adds up products, to be used again in other sums.

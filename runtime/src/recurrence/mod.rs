@@ -7,6 +7,7 @@
 
 mod clear;
 mod engine;
+mod footprint;
 mod messages;
 mod origins;
 mod regular;

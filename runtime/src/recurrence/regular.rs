@@ -83,6 +83,7 @@ impl<R: Ring> Regular<R> {
             .zip(&system.orders)
             .filter(|(given, top)| given.len() > **top + 1)
             .fold(terms, |wanted, (given, _)| wanted.max(given.len()));
+        system.make_room(wanted, || system.footprint(wanted, tile))?;
         let mut engine = Engine::new(system, system.program.equations.iter().copied(), wanted.max(1), 0, tile)?;
         if system.top_order() > 0 && engine.reciprocals.len() < wanted {
             return Err(refusals::too_many_terms(ring, engine.reciprocals.len()));
@@ -107,6 +108,7 @@ impl<R: Ring> Regular<R> {
                 engine.advance(t);
                 corrections.apply(ring, &mut engine, &mut tops, t);
             }
+            system.reach(t);
         }
         let series = engine.derivatives.iter().map(|places| places[0].of(&engine.values));
         series

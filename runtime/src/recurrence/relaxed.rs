@@ -7,6 +7,7 @@
 //! The tiling starts `slack` coefficients in, so that the newest `slack` may still be revised.
 
 use crate::Ring;
+use crate::memory::Footprint;
 use crate::product::{Buffer, Grid, LARGEST_TRANSFORM, Scaled, Spectrum, Summand, coefficient, window};
 use crate::update::part;
 
@@ -72,9 +73,23 @@ impl<'a, R: Ring> Relaxed<'a, R> {
         Relaxed { ring, capacity, slack, width, operands: Vec::new(), products: Vec::new(), levels }
     }
 
+    /// Whether a product of factors this long has tiles.
+    pub fn is_tiled(&self, left: usize, right: usize) -> bool {
+        left.min(right) > 2 * self.width
+    }
+
+    /// What the transforms of so many operands take, with the twiddle factors and the work space of a tile.
+    pub fn footprint(&self, operands: usize) -> Footprint {
+        let levels = self.levels.iter().filter(|_| operands > 0).map(|Level { grid, ratio, .. }| {
+            let blocks = (self.capacity.div_ceil(grid.block) - 2).min(2 * ratio);
+            Footprint::spectra(operands * blocks + 2, grid) + Footprint::series(2, grid.block)
+        });
+        levels.fold(Footprint::default(), |total, level| total + level)
+    }
+
     /// Registers a product.
     pub fn product(&mut self, left: Place, right: Place) -> Online {
-        if left.len.min(right.len) <= 2 * self.width {
+        if !self.is_tiled(left.len, right.len) {
             return Online { left, right, tiled: None };
         }
         let operands = [left, right].map(|place| {

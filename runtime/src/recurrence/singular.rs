@@ -7,6 +7,7 @@
 //! divides by the indicial polynomial; for a system it needs no normal form.
 
 use super::{Engine, Failure, System};
+use crate::memory::Footprint;
 use crate::program::Node;
 use crate::ring::scalars::{cancelling_sum, falling};
 use crate::{Error, Ring};
@@ -99,6 +100,8 @@ fn follow<R: Ring>(
 ) -> Result<Vec<Vec<R::Element>>, Error> {
     let (known, top) = (prefix.iter().map(Vec::len).fold(usize::MAX, usize::min), system.top_order());
     let wanted = wanted.max(known);
+    // An open coefficient is an `Option`, which may be twice as large.
+    system.make_room(wanted, || system.footprint(wanted, tile) + Footprint::series(prefix.len(), wanted))?;
     let roots = system.program.equations.iter().chain(&system.divisors).copied();
     let padded =
         |prefix: &Vec<R::Element>| (0..wanted + lag + top + 1).map(|k| prefix[..known].get(k).cloned()).collect();
@@ -158,6 +161,7 @@ impl<R: Ring> Solver<'_, R> {
                 }
             }
             changed = self.collect();
+            system.reach(t);
         }
         let ([partials], true) = (&partials[..], system.ring.is_exact()) else { return Ok(None) };
         let is_root = |partial: &Partial<_>, degree: usize| {

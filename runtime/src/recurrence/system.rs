@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
+use crate::memory::{self, Footprint};
 use crate::program::{Condition, Node, NodeId, Program, Term};
+use crate::progress::Progress;
 use crate::ring::{Fraction, Small, refusals, scalars};
 use crate::solve::Problem;
 use crate::value::Known;
@@ -32,6 +34,7 @@ pub(crate) struct System<'a, R: Ring> {
     pub roots: Vec<(usize, R::Element)>,
     /// The denominators that were cleared, which must not vanish identically.
     pub divisors: Vec<NodeId>,
+    pub progress: Option<&'a Progress>,
 }
 
 impl<'a, R: Ring> System<'a, R> {
@@ -74,6 +77,7 @@ impl<'a, R: Ring> System<'a, R> {
             origins: Vec::new(),
             roots,
             divisors: Vec::new(),
+            progress: problem.progress,
         };
         system.survey()?;
         system.evaluate_origins()?;
@@ -197,6 +201,25 @@ impl<'a, R: Ring> System<'a, R> {
         })
     }
 
+    /// Tells whoever watches that so many terms are known.
+    #[inline]
+    pub fn reach(&self, terms: usize) {
+        self.progress.inspect(|progress| progress.reach(terms));
+    }
+
+    /// Refuses `terms` terms if there is no room for their `footprint`, which a small problem never works out.
+    #[inline]
+    pub fn make_room(&self, terms: usize, footprint: impl FnOnce() -> Footprint) -> Result<(), Error> {
+        // With its transforms, a coefficient of a node takes less than twenty times its own size.
+        let bound = 20.0 * (self.live.len() * self.ring.element_bytes()) as f64 * terms as f64;
+        if bound < memory::SMALL.0 {
+            return Ok(());
+        }
+        let bytes = footprint().bytes(self.ring);
+        self.progress.inspect(|progress| progress.expect(bytes));
+        memory::require(bytes, terms, "")
+    }
+
     /// The highest order of any unknown.
     pub fn top_order(&self) -> usize {
         self.orders.iter().copied().fold(0, usize::max)
@@ -241,6 +264,7 @@ impl<'a, R: Ring> System<'a, R> {
             origins: known(&self.origins)?,
             roots: Vec::new(),
             divisors: self.divisors.clone(),
+            progress: None,
         })
     }
 }

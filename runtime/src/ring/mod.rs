@@ -33,7 +33,7 @@ use crate::Series;
 use crate::product::{Recurrence, Scaled, Transform};
 use crate::solve::{Problem, Task, solve_in};
 use crate::value::Decimal;
-use crate::{Error, Function};
+use crate::{Error, Function, memory};
 
 /// A commutative ring of coefficients, in practice a field. The ring is a value, so it can hold a modulus.
 ///
@@ -113,6 +113,18 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]
     fn magnitude(&self, _: &Self::Element) -> Option<f64> {
         None
+    }
+
+    /// The length of `a` in bits, in a ring whose numbers grow without bound.
+    #[doc(hidden)]
+    fn bits(&self, _: &Self::Element) -> usize {
+        0
+    }
+
+    /// The memory that an element takes, if that is bounded.
+    #[doc(hidden)]
+    fn element_bytes(&self) -> usize {
+        size_of::<Self::Element>()
     }
 
     /// `a` as it reads best in a message.
@@ -227,7 +239,7 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// At least `len` elements of unspecified value.
     #[doc(hidden)]
     fn buffer(&self, len: usize) -> Vec<Self::Element> {
-        vec![self.zero(); len]
+        memory::filled(self.zero(), len)
     }
 
     /// Takes back what [`Ring::buffer`] gave.

@@ -5,6 +5,19 @@ use std::sync::Arc;
 use super::{Ring, scalars};
 use crate::{Error, ErrorKind, Function};
 
+/// The most bits in a numerator or a denominator. Reducing a fraction of this size takes seconds.
+pub const LONGEST_NUMBER: usize = 1 << 22;
+
+/// Refuses `what` if it has more than [`LONGEST_NUMBER`] bits.
+pub fn check_length(bits: f64, what: &str) -> Result<(), Error> {
+    if bits <= LONGEST_NUMBER as f64 {
+        return Ok(());
+    }
+    let [digits, limit] = [bits, LONGEST_NUMBER as f64].map(|bits| (bits * std::f64::consts::LOG10_2).floor());
+    Err(Error::new(ErrorKind::Limit, format!("{what} would have about {digits} digits, and the limit is {limit}"))
+        .with_help("use smaller numbers or fewer terms, or solve modulo a prime (`--mod P`, `Zp`)"))
+}
+
 /// `" modulo p"`, or nothing.
 pub fn modulo<R: Ring>(ring: &R) -> String {
     ring.characteristic().map_or_else(String::new, |p| format!(" modulo {p}"))
@@ -49,6 +62,12 @@ pub fn too_many_terms<R: Ring>(ring: &R, terms: usize) -> Error {
         .with_help(format!("ask for at most {terms} terms, or use a larger prime"))
 }
 
+/// What [`reciprocals`] refuses for a prime modulus, without the table.
+pub fn check_modulus<R: Ring>(ring: &R, len: usize) -> Result<(), Error> {
+    let prime = ring.characteristic().and_then(|p| p.parse().ok());
+    prime.filter(|&p: &usize| p < len).map_or(Ok(()), |p| Err(too_many_terms(ring, p)))
+}
+
 /// The table of `1/k` for `k < len`.
 pub fn reciprocals<R: Ring>(ring: &R, len: usize) -> Result<Arc<Vec<R::Element>>, Error> {
     let table = ring.reciprocals(len);
@@ -67,6 +86,7 @@ pub fn power<R: Ring>(ring: &R, base: &R::Element, numerator: i64, denominator: 
         _ => format!("({})^({numerator}/{denominator})", ring.describe(base)),
     };
     let root = ring.root(base, denominator).ok_or_else(|| lacks(ring, &name(), true))?;
+    check_length(ring.bits(&root).saturating_sub(1) as f64 * numerator.unsigned_abs() as f64, "a power")?;
     let root = if numerator < 0 {
         ring.inverse(&root).ok_or_else(|| vanishes(ring, &format!("the base of {}", name())))?
     } else {

@@ -106,7 +106,7 @@ pub(super) fn extended<E: Clone + Send>(
     if first >= len {
         return known;
     }
-    let mut table = vec![zero; len];
+    let mut table = memory::filled(zero, len);
     table[..first].clone_from_slice(&known);
     parallel::for_chunks(&mut table[first..], |out, start| fill(out, first + start));
     let table = Arc::new(table);

@@ -17,6 +17,9 @@ use crate::{Error, ErrorKind, Ring};
 /// How many products of terms the expansion may take, in all its branches: about a second's work.
 const BUDGET: usize = 3_000_000;
 
+/// Numbers of more bits than this are what exhausts the budget.
+const LONG: usize = 1 << 14;
+
 /// How far to go.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Goal {
@@ -149,6 +152,10 @@ impl<'a, R: Ring> Startup<'a, R> {
     /// Names the first coefficient that is still open, after the horizon or, if `exhausted`, the budget.
     fn stuck(&self, exhausted: bool) -> Failure {
         let system = self.system;
+        if exhausted && self.series.iter().flatten().any(|c| c.bits(system.ring) > LONG) {
+            let error = Error::new(ErrorKind::Limit, "the numbers are too long to search for the first terms");
+            return Failure::Stuck(error.with_help("use smaller numbers, or solve modulo a prime (`--mod P`, `Zp`)"));
+        }
         let open = self.symbols.iter().filter_map(|symbol| match *symbol {
             Symbol::Coefficient(unknown, degree) => Some((degree, unknown)),
             _ => None,

@@ -35,6 +35,11 @@ impl<R: Ring> Polynomial<R> {
         self.0.len()
     }
 
+    /// The length in bits of its longest coefficient.
+    pub fn bits(&self, ring: &R) -> usize {
+        self.0.values().map(|value| ring.bits(value)).fold(0, usize::max)
+    }
+
     /// Its value, if it involves no symbol.
     pub fn as_constant(&self, ring: &R) -> Option<R::Element> {
         match self.0.last_key_value() {
@@ -76,6 +81,9 @@ impl<R: Ring> Polynomial<R> {
     pub fn add_product(&mut self, ring: &R, a: &Self, b: &Self, budget: &mut usize) -> Option<()> {
         *budget = budget.checked_sub(a.size().saturating_mul(b.size()))?;
         for ((left, x), (right, y)) in a.0.iter().flat_map(|a| b.0.iter().map(move |b| (a, b))) {
+            // Long numbers count as the many short products that they take.
+            let [m, n] = [x, y].map(|number| ring.bits(number) / 64);
+            *budget = budget.checked_sub(m.saturating_mul(n) / 1024 + (m + n) / 64)?;
             let mut monomial = left.clone();
             for &(symbol, exponent) in right {
                 match monomial.binary_search_by_key(&symbol, |power| power.0) {

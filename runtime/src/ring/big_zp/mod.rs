@@ -251,6 +251,10 @@ impl Ring for BigZp {
         }
     }
 
+    fn element_bytes(&self) -> usize {
+        Residue::bytes(self.p().len())
+    }
+
     fn describe(&self, a: &Residue) -> String {
         let bound = (self.0.p.nth_root(2) >> 5) + 1u8;
         let Some((negative, numerator, denominator)) = self.fraction(a, &bound) else { return a.to_string() };

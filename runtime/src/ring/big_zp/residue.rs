@@ -34,6 +34,11 @@ impl Residue {
         })
     }
 
+    /// The memory that a residue of so many limbs takes, with the allocator's own two words.
+    pub(super) fn bytes(limbs: usize) -> usize {
+        size_of::<Residue>() + if limbs > INLINE { 8 * (limbs + 2) } else { 0 }
+    }
+
     /// The little-endian limbs, without leading zeros.
     #[inline]
     pub(super) fn limbs(&self) -> &[u64] {

@@ -140,6 +140,10 @@ impl Transform<Residue> for Plan {
         self.bank.size()
     }
 
+    fn words(&self) -> usize {
+        self.bank.spectrum_words()
+    }
+
     fn forward(&self, coefficients: &[Residue]) -> Spectrum {
         self.forward_truncated(coefficients, self.size())
     }

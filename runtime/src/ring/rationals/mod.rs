@@ -3,6 +3,7 @@
 mod crt;
 mod denominator;
 mod disguise;
+mod forecast;
 mod lift;
 mod number;
 mod primes;
@@ -82,6 +83,10 @@ impl Ring for Rationals {
 
     fn decimal(&self, decimal: &Decimal) -> Option<Rational> {
         Rational::from_decimal(decimal)
+    }
+
+    fn bits(&self, a: &Rational) -> usize {
+        a.bits()
     }
 
     /// A number of hundreds of digits would bury the message.

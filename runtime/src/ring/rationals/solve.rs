@@ -3,10 +3,13 @@
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use super::disguise::Disguise;
-use super::lift::lift;
+use super::forecast::forecast;
+use super::lift::{CURE, lift};
 use super::primes::{self, Reducer};
 use super::{Rational, Rationals};
-use crate::ring::Modulus;
+use crate::memory::{self, Bytes};
+use crate::progress::Progress;
+use crate::ring::{Modulus, refusals};
 use crate::solve::Task;
 use crate::{Error, ErrorKind, Ring, Zp};
 
@@ -22,20 +25,46 @@ const OPINIONS: usize = 3;
 type Solution<E> = Result<Vec<Vec<E>>, Error>;
 
 pub fn solve(task: &impl Task<Rationals>, terms: usize) -> Solution<Rational> {
+    if let Some(forecast) = forecast(terms, task.constant_bits(), |len| by_route(task, len, None))? {
+        refusals::check_length(forecast.longest, &format!("the last of {terms} terms"))?;
+        let elements = task.elements(terms);
+        // A recurrence holds fractions for each of its series. Primes take room for the result and its residues.
+        let copies =
+            if is_direct(task, terms) { elements / terms as f64 - 1.0 } else { 2.0 * forecast.unknowns as f64 };
+        let bytes = Bytes(copies * forecast.mean / 8.0 + elements * size_of::<Rational>() as f64);
+        if let Some(progress) = task.progress() {
+            progress.begin(terms);
+            progress.expect(bytes);
+        }
+        memory::require(bytes, terms, CURE)?;
+    }
+    by_route(task, terms, task.progress())
+}
+
+/// Whether arithmetic on fractions is faster than primes.
+fn is_direct(task: &impl Task<Rationals>, terms: usize) -> bool {
     let is_linear = task.is_linear_recurrence();
-    if terms <= SHORT && (is_linear || !task.is_singular()) || is_linear && stays_simple(task) {
+    if terms <= SHORT { is_linear || !task.is_singular() } else { is_linear && stays_simple(task) }
+}
+
+fn by_route(task: &impl Task<Rationals>, terms: usize, progress: Option<&Progress>) -> Solution<Rational> {
+    if is_direct(task, terms) {
         return task.directly(terms);
     }
+    let is_final = |error: &Error| matches!(error.kind(), ErrorKind::Method | ErrorKind::Parameter | ErrorKind::Limit);
     let mut refusing = Vec::new();
     for prime in primes::unforeseen() {
         match image(task, &Zp::new(prime.value())?, prime, terms) {
             None => {}
             Some(Ok(witness)) => {
-                return lift((prime, witness), |prime| {
-                    Ok(image(task, &Zp::new(prime.value())?, prime, terms).and_then(Result::ok))
+                return lift((prime, witness), progress, |prime| {
+                    match image(task, &Zp::new(prime.value())?, prime, terms) {
+                        Some(Err(error)) if is_final(&error) => Err(error),
+                        image => Ok(image.and_then(Result::ok)),
+                    }
                 });
             }
-            Some(Err(error)) if matches!(error.kind(), ErrorKind::Method | ErrorKind::Parameter) => return Err(error),
+            Some(Err(error)) if is_final(&error) => return Err(error),
             Some(Err(_)) => refusing.push(prime),
         }
         if let Ok(primes) = refusing[..].try_into() {

@@ -71,7 +71,9 @@ impl Strand {
     }
 
     /// Goes on to the index `end`, or until the `images` are too few. Each entry agrees with the `witness`.
-    pub fn advance(&mut self, images: &[Image], witness: &Image, end: usize) {
+    ///
+    /// Calls `counted` after each.
+    pub fn advance(&mut self, images: &[Image], witness: &Image, end: usize, counted: impl Fn()) {
         let reducer = Reducer::new(witness.prime);
         while self.next < end {
             let (index, demand) = (self.next, self.demand());
@@ -95,6 +97,7 @@ impl Strand {
             };
             self.found.push(entry);
             self.next += self.stride;
+            counted();
         }
     }
 

@@ -4,6 +4,8 @@ use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 use std::sync::{Mutex, PoisonError};
 
+use super::Bytes;
+use super::exhaustion::exhausted;
 use crate::kernels::pages;
 
 /// Buffers from this many words up are shared by all threads; smaller ones stay with theirs.
@@ -68,7 +70,7 @@ pub(crate) fn take(len: usize) -> Box<[u64]> {
 
 #[cold]
 fn fresh(size: usize) -> Box<[u64]> {
-    let mut buffer = vec![0; size].into_boxed_slice();
+    let mut buffer = bytemuck::try_zeroed_slice_box(size).unwrap_or_else(|()| exhausted::<u64>(size));
     pages::prefer_huge(&mut buffer);
     buffer
 }
@@ -95,6 +97,11 @@ pub(crate) fn recycle(mut buffer: Vec<u64>) {
         buffer.resize(buffer.capacity(), 0);
         give(buffer.into_boxed_slice());
     }
+}
+
+/// What lies idle in the shared pool.
+pub(super) fn idle() -> Bytes {
+    Bytes(8.0 * SHARED.lock().unwrap_or_else(PoisonError::into_inner).words as f64)
 }
 
 /// Frees the work space that is kept from one computation for the next, at most 384 MiB.

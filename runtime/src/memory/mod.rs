@@ -1,0 +1,12 @@
+//! Memory: what a computation will take, what the system has, and the buffers that are recycled.
+
+mod available;
+mod exhaustion;
+mod footprint;
+mod pool;
+
+pub use available::{Bytes, available};
+pub(crate) use exhaustion::{filled, guarded};
+pub(crate) use footprint::{Footprint, SMALL, require};
+pub use pool::{Aligned, release_memory};
+pub(crate) use pool::{recycle, take};

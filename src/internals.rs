@@ -1,0 +1,15 @@
+//! What the command and the benchmarks need. None of it is covered by the compatibility promise.
+
+use std::sync::Arc;
+
+pub use odeseries_runtime::internals::{Budgeted, Bytes, Progress, available};
+
+use crate::Ode;
+#[cfg(feature = "parse")]
+pub use crate::parse::planned;
+
+/// Has the solver report to `progress`.
+pub fn watched(mut ode: Ode, progress: Arc<Progress>) -> Ode {
+    ode.progress = Some(progress);
+    ode
+}
