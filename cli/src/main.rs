@@ -12,6 +12,7 @@ mod optimize;
 mod output;
 mod pade;
 mod parameters;
+mod plot;
 mod ring;
 mod solve;
 

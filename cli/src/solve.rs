@@ -1,11 +1,14 @@
 //! `odeseries solve`.
 
+use std::path::PathBuf;
+
 use odeseries::{Ring, Series};
 
 use crate::failure::Failure;
 use crate::format::{Format, Solution};
 use crate::input::Input;
 use crate::parameters::Settings;
+use crate::plot::Plot;
 use crate::ring::{Choice, Task};
 use crate::{check, output};
 
@@ -45,6 +48,9 @@ pub struct Arguments {
     /// Substitute the result back into the equation, by independent code
     #[arg(long)]
     check: bool,
+    /// Also draw partial sums and the growth of the coefficients, and estimate the radius of convergence
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -81,6 +87,7 @@ impl Task for Arguments {
             let help = format!("ask for fewer; the limit is {MOST_TERMS} even with enough memory");
             return Err(Failure::new(format!("there is no room for {} terms", self.terms), &help));
         }
+        let destination = self.plot.as_deref().map(|path| Plot::prepare(ring, path)).transpose()?;
         let (text, parameters) = (self.input.text()?, self.settings.read()?);
         let source = parameters.source(&text)?;
         let printed = self.printed(&source.unknowns)?;
@@ -95,13 +102,16 @@ impl Task for Arguments {
             output::note("check: the result satisfies the equation and the initial values");
         }
 
+        let name = &source.unknowns[printed.start];
+        let plot = destination.map(|to| Plot::new(to, name, &solution[printed.start], self.terms));
         let mut unknowns = Vec::new();
         for (name, series) in source.unknowns.iter().zip(solution).skip(printed.start).take(printed.len()) {
             let series = if series.len() > self.terms { series.truncated(self.terms) } else { series };
             unknowns.push((name.as_str(), if self.egf { times_factorials(&series)? } else { series }));
         }
         let solution = Solution { unknowns, variable: &source.variable, egf: self.egf };
-        output::print(|output| self.format.write(output, &solution))
+        output::print(|output| self.format.write(output, &solution))?;
+        plot.map_or(Ok(()), |plot| plot.save())
     }
 }
 

@@ -1,0 +1,57 @@
+//! `solve --plot`: partial sums, the growth of the coefficients, and the radius of convergence.
+
+mod clip;
+mod destination;
+mod draw;
+mod fit;
+mod labels;
+mod radius;
+mod sums;
+mod terms;
+
+use std::path::Path;
+
+use odeseries::{Ring, Series};
+
+use self::destination::Destination;
+use self::terms::Terms;
+use crate::failure::Failure;
+use crate::output;
+
+/// A series that is to be drawn, and where to.
+pub struct Plot {
+    destination: Destination,
+    unknown: String,
+    /// What the powers are of, such as `(x - 1)`.
+    base: String,
+    terms: Terms,
+}
+
+impl Plot {
+    /// Refuses whatever can be refused before the solving starts.
+    pub fn prepare<R: Ring>(ring: &R, path: &Path) -> Result<Destination, Failure> {
+        if ring.characteristic().is_some() {
+            let help = "leave out --mod to plot over the rationals, or give --float in its place";
+            return Err(Failure::new("--plot needs real numbers, and residues have no size", help));
+        }
+        if path == Path::new("-") || path.extension().is_some_and(|end| !end.eq_ignore_ascii_case("svg")) {
+            let cause = format!("--plot writes an SVG file, and {} is not the name of one", path.display());
+            return Err(Failure::new(cause, "give a name such as plot.svg"));
+        }
+        Destination::probe(path)
+    }
+
+    /// The plot of the first `len` terms of `series`.
+    pub fn new<R: Ring>(destination: Destination, unknown: &str, series: &Series<R>, len: usize) -> Self {
+        Self { destination, unknown: unknown.into(), base: series.variable().into(), terms: Terms::of(series, len) }
+    }
+
+    /// Notes the radius of convergence on standard error, and writes the picture.
+    pub fn save(&self) -> Result<(), Failure> {
+        let estimate = radius::estimate(&self.terms);
+        output::note(&format!("plot: {}", estimate.verdict(&self.terms)));
+        let picture = draw::picture(self, &estimate)
+            .map_err(|error| Failure::new(format!("cannot draw the plot: {error}"), "leave out --plot"))?;
+        self.destination.write(picture.as_bytes())
+    }
+}
