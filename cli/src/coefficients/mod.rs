@@ -1,0 +1,149 @@
+//! Files of coefficients: whatever `solve` writes, and lists as people type them.
+
+mod json;
+mod list;
+mod scanner;
+mod series;
+
+use std::path::Path;
+
+use odeseries::Value;
+
+use crate::failure::Failure;
+use crate::{file, output};
+
+/// The most bytes in a file.
+const LONGEST: usize = 1 << 30;
+/// The most zeros that a short file may leave out, since each is stored.
+const MOST_OMITTED: usize = 1_000_000;
+
+const HELP: &str = "give a file of numbers such as 3, -7/3 or 0.25, one a line or separated by commas, \
+                    or a series such as 1 + 1/2*x^2 + O(x^3)";
+
+/// A number as the file spells it, and its value.
+pub struct Coefficient {
+    pub text: String,
+    pub value: Value,
+}
+
+/// A line with something on it, without its comment and its trailing comma.
+struct Line<'a> {
+    text: &'a str,
+    number: usize,
+    has_comma: bool,
+}
+
+enum Layout {
+    Json,
+    Series,
+    List,
+}
+
+/// What a file says about its numbers, which are then not the exact coefficients of powers of the variable.
+#[derive(Default)]
+struct Origin {
+    modulus: Option<String>,
+    floats: bool,
+    egf: bool,
+    shifted: bool,
+}
+
+/// The coefficients in a file, from the constant term up. There is at least one.
+///
+/// What the file says of their origin is noted and not enforced, since small residues are also the integers
+/// that they spell, and `guess --egf` wants the factorials in.
+pub fn read(path: &Path) -> Result<Vec<Coefficient>, Failure> {
+    let (text, name) = (file::text(path, LONGEST, HELP)?, path.display());
+    let Origin { modulus, floats, egf, shifted } = origin(&text);
+    let coefficients = parse(&text).map_err(|cause| Failure::new(format!("{name}: {cause}"), HELP))?;
+    let caveats = [
+        modulus.map(|prime| format!("residues modulo {prime}; without that --mod they are read as integers")),
+        floats.then(|| "rounded floats; without --float they are read as exact decimals".into()),
+        egf.then(|| "coefficient k times k!; only guess --egf divides that out".into()),
+        shifted.then(|| "a series about a point other than 0; only its coefficients are read".into()),
+    ];
+    caveats.into_iter().flatten().for_each(|caveat| output::note(&format!("note: {name} holds {caveat}")));
+    Ok(coefficients)
+}
+
+/// The coefficients in the text of a file, or the cause of a refusal.
+pub fn parse(text: &str) -> Result<Vec<Coefficient>, String> {
+    let coefficients = match layout(text) {
+        (Layout::Json, lines) => json::coefficients(text, lines[0].number)?,
+        (Layout::Series, lines) => series::coefficients(&lines)?,
+        (Layout::List, lines) => list::coefficients(&lines)?,
+    };
+    if coefficients.is_empty() { Err("there are no coefficients".into()) } else { Ok(coefficients) }
+}
+
+fn origin(text: &str) -> Origin {
+    match layout(text) {
+        (Layout::Json, lines) => json::origin(text, lines[0].number),
+        (Layout::Series, lines) => series::origin(&lines),
+        (Layout::List, _) => Origin::default(),
+    }
+}
+
+/// The layout, and the lines after any title.
+fn layout(text: &str) -> (Layout, Vec<Line<'_>>) {
+    let mut lines = Vec::new();
+    for (line, number) in numbered_lines(text) {
+        let line = line.split('#').next().unwrap_or_default().trim();
+        let text = line.trim_end_matches(|c: char| c == ',' || c.is_whitespace());
+        lines.extend((!text.is_empty()).then_some(Line { text, number, has_comma: text.len() < line.len() }));
+    }
+    if lines.len() > 1 && is_title(lines[0].text) && !series::starts_with_its_variable(&lines) {
+        lines.remove(0);
+    }
+    let mut marks = lines.iter().flat_map(|line| line.text.chars()).filter(|c| !c.is_whitespace());
+    let layout = if (marks.next(), marks.next()) == (Some('{'), Some('"')) {
+        Layout::Json
+    } else if series::end(&lines).is_some() {
+        Layout::Series
+    } else {
+        Layout::List
+    };
+    (layout, lines)
+}
+
+fn numbered_lines(text: &str) -> impl Iterator<Item = (&str, usize)> {
+    text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r')).zip(1..)
+}
+
+/// A title has a word of its own. A line such as `a(0) = 1` or `x, 1, 2` is a mistake to report.
+fn is_title(line: &str) -> bool {
+    let word = line.split([' ', '\t', ',', ':']).next().unwrap_or_default();
+    word.starts_with(char::is_alphabetic)
+        && !line.contains('=')
+        && word.parse::<f64>().is_err()
+        && !line.split(',').skip(1).any(|field| Coefficient::new(field).is_ok())
+}
+
+impl Coefficient {
+    fn new(field: &str) -> Result<Self, String> {
+        let text = field.trim().replace('−', "-");
+        match text.parse() {
+            Ok(value) => Ok(Self { text, value }),
+            Err(_) => Err(format!("`{}` is not a number", excerpt(&text))),
+        }
+    }
+
+    fn zero() -> Self {
+        Self { text: "0".into(), value: 0.into() }
+    }
+}
+
+impl Line<'_> {
+    fn fault(&self, cause: impl std::fmt::Display) -> String {
+        format!("line {}: {cause}", self.number)
+    }
+}
+
+/// The start of a text, fit for a message.
+fn excerpt(text: &str) -> String {
+    let shown = |c: char| if c == '\\' { c.to_string() } else { c.escape_debug().to_string() };
+    text.chars().take(40).map(shown).collect()
+}
+
+#[cfg(test)]
+mod tests;
