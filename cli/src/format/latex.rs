@@ -53,9 +53,25 @@ fn number(size: &str) -> String {
 
 /// A name never becomes a command, unless it is a Greek letter. The lexer admits only letters, digits and `_`.
 fn name(name: &str) -> String {
-    match greek_name(name) {
+    match greek(name) {
         Some(letter) => format!("\\{letter}"),
         None if name.len() == 1 && name != "_" => name.to_owned(),
-        None => format!("\\mathit{{{}}}", name.replace('_', "\\_")),
+        None => format!("\\mathit{{{}}}", name.chars().map(letter).collect::<String>()),
     }
+}
+
+/// pdfLaTeX has no Unicode Greek at all, and other letters beyond ASCII only in text mode.
+fn letter(letter: char) -> String {
+    match greek(&letter.to_string()) {
+        Some(command) => format!("{{\\{command}}}"),
+        None if letter == '_' => "\\_".into(),
+        None if letter.is_ascii() => letter.into(),
+        None => format!("\\textit{{{letter}}}"),
+    }
+}
+
+/// LaTeX has commands for a few letters that the equation language has no word for.
+fn greek(name: &str) -> Option<&'static str> {
+    let others = [("Δ", "Delta"), ("Ξ", "Xi"), ("Π", "Pi"), ("Σ", "Sigma"), ("Υ", "Upsilon"), ("ς", "varsigma")];
+    greek_name(name).or_else(|| others.into_iter().find(|&(letter, _)| letter == name).map(|(_, command)| command))
 }
