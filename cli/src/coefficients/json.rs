@@ -1,6 +1,6 @@
 //! The JSON that `solve` writes, or any object with a list of `coefficients`.
 
-use serde_json::{Deserializer, Value};
+use serde_json::Value;
 
 use super::{Coefficient, Origin, excerpt, numbered_lines};
 
@@ -28,16 +28,29 @@ pub fn origin(text: &str, first: usize) -> Origin {
     }
 }
 
-/// A `#` within the document may be part of a string, so only comments around it are skipped.
+/// Reads the text without its title, comments and trailing commas. Lines keep their numbers, for the errors.
 fn document(text: &str, first: usize) -> Result<Value, String> {
-    // Skipped lines stay as empty ones, so that errors have the right line numbers.
-    let text: String =
-        numbered_lines(text).flat_map(|(line, number)| [if number < first { "" } else { line }, "\n"]).collect();
-    let mut documents = Deserializer::from_str(&text).into_iter();
-    let document = documents.next().transpose().map_err(|error| format!("bad JSON: {error}"))?;
-    let mut rest = text[documents.byte_offset()..].lines().map(|line| line.trim_start_matches([',', ' ', '\t']));
-    match rest.find(|line| !line.is_empty() && !line.starts_with('#')) {
-        Some(line) => Err(format!("bad JSON: `{}` follows the document", excerpt(line))),
-        None => Ok(document.unwrap_or_default()),
+    let mut strict = String::with_capacity(text.len());
+    for (line, number) in numbered_lines(text) {
+        let (mut in_string, mut escaped) = (false, false);
+        for c in line.chars().filter(|_| number >= first) {
+            match c {
+                '#' if !in_string => break,
+                ']' | '}' if !in_string => drop_trailing_comma(&mut strict),
+                '"' if !escaped => in_string = !in_string,
+                _ => {}
+            }
+            escaped = c == '\\' && !escaped;
+            strict.push(c);
+        }
+        strict.push('\n');
+    }
+    drop_trailing_comma(&mut strict);
+    serde_json::from_str(&strict).map_err(|error| format!("bad JSON: {error}"))
+}
+
+fn drop_trailing_comma(text: &mut String) {
+    if let Some(before) = text.trim_end().strip_suffix(',') {
+        text.remove(before.len());
     }
 }
