@@ -66,6 +66,13 @@ fn dot_has_names_only_within_quotes() {
     }
 }
 
+#[test]
+fn dot_breaks_a_label_that_graphviz_would_reject() {
+    let name = "y".repeat(17_000);
+    let dot = output(Path::new("."), &["explain", &format!("{name} = x"), "--format", "dot"]);
+    assert!(dot.split("\\n").all(|run| run.len() < 16_384) && dot.replace("\\n", "").contains(&name));
+}
+
 /// A polynomial in all the names, and its value where they are 1, 2, 3 and so on.
 fn polynomial() -> (String, Vec<String>, usize) {
     let names = Vec::from_iter(NAMES.split_whitespace());

@@ -5,6 +5,9 @@ use std::collections::BTreeSet;
 use crate::Plan;
 use crate::newton::{Action, Addend, DY, Newton, Primitive, Y};
 
+/// A label's line ends at the first space after this many characters, and at twice as many in any case.
+const WIDTH: usize = 80;
+
 impl Plan {
     /// The steps of the Newton iteration, or else the graph, in the DOT language.
     pub fn dot(&self) -> String {
@@ -16,17 +19,21 @@ impl Plan {
         let mut lines = vec!["label=\"solved by recurrence\";".to_owned()];
         for (id, node) in self.nodes.iter().enumerate() {
             let border = if self.equations.contains(&id) { ", peripheries=2" } else { "" };
-            lines.push(format!("n{id} [label=\"n{id} = {}\"{border}];", self.formula(id)));
+            lines.push(format!("n{id} [label=\"n{id} = {}\"{border}];", label(&self.formula(id))));
             lines.extend(BTreeSet::from_iter(node.operands()).iter().map(|f| format!("n{f} -> n{id};")));
         }
         lines
     }
 
     fn draw_steps(&self, newton: &Newton) -> Vec<String> {
-        let mut lines = Vec::from([Y, DY].map(|slot| format!("s{slot} [label=\"{}\"];", self.slot_name(slot))));
+        let mut lines = Vec::from([Y, DY].map(|slot| format!("s{slot} [label=\"{}\"];", label(&self.slot_name(slot)))));
         for step in &newton.steps {
             let slot = step.slot;
-            lines.push(format!("s{slot} [label=\"{}\\n{}\"];", self.assignment(step), self.annotation(step)));
+            lines.push(format!(
+                "s{slot} [label=\"{}\\n{}\"];",
+                label(&self.assignment(step)),
+                label(&self.annotation(step))
+            ));
             let operands: BTreeSet<_> = match &step.action {
                 Action::Primitive(primitive) => primitive.operands().into_iter().collect(),
                 Action::Sum(addends) => addends
@@ -49,4 +56,19 @@ impl Plan {
         }
         lines
     }
+}
+
+/// The text in lines, since Graphviz rejects a run of 16384 bytes. Nothing needs escaping: a name has only letters,
+/// digits and `_`.
+fn label(text: &str) -> String {
+    let (mut label, mut column) = (String::new(), 0);
+    for c in text.chars() {
+        if column >= if c == ' ' { WIDTH } else { 2 * WIDTH } {
+            label += "\\n";
+            column = 0;
+        }
+        label.push(c);
+        column += 1;
+    }
+    label
 }
