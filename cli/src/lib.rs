@@ -13,6 +13,7 @@ mod optimize;
 mod output;
 mod pade;
 mod parameters;
+mod plot;
 mod progress;
 mod ring;
 mod solve;
