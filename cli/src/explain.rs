@@ -30,7 +30,7 @@ enum Format {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let text = arguments.input.text()?;
-    let plan = match arguments.settings.read()?.compile(&text)? {
+    let plan = match arguments.settings.read(&odeseries::Rationals)?.compile(&text)? {
         // With no initial value at all, the plan serves whichever are given later.
         (plan, Some(objection)) if !plan.conditions.is_empty() => return Err(Failure::at(objection, &text)),
         (plan, _) => plan,

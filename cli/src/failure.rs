@@ -67,7 +67,7 @@ impl From<odeseries::Error> for Failure {
 
 /// Ends the process with a refusal. It is called by the allocator, so it allocates nothing.
 pub extern "C" fn out_of_memory() {
-    const MESSAGE: &str = "\nerror: out of memory\n  |\n  = help: ask for less; \
+    const MESSAGE: &str = "\nerror: out of memory\n |\n = help: ask for less; \
         if there is more memory, set ODESERIES_MEMORY to its size\n";
     let _ = io::stderr().write_all(&MESSAGE.as_bytes()[usize::from(!progress::is_shown())..]);
     std::process::exit(REFUSAL.into());

@@ -10,14 +10,12 @@ use odeseries_compiler::compile_leniently;
 
 use crate::failure::Failure;
 use crate::ring::{Choice, Task};
-use crate::{coefficients, output, progress};
+use crate::{coefficients, egf, output, progress};
 
 /// The most initial values that are printed.
 const MOST_VALUES: usize = 64;
 /// More than [`MOST_VALUES`], so that no further value can help once this many terms are right.
 const TRIAL: usize = 80;
-/// The factorials up to this one take 70 MB, and their total size grows faster than the square.
-const MOST_FACTORIALS: usize = 10_001;
 
 #[derive(clap::Args)]
 #[command(mut_arg("float", |float| float.hide(true)))]
@@ -41,10 +39,10 @@ impl Task for Arguments {
         if !ring.is_exact() {
             return Err(Failure::new("guessing needs exact arithmetic", "leave out --float"));
         }
-        let terms = coefficients::read(&self.file)?;
+        let terms = coefficients::read(&self.file, ring, self.egf)?;
         let (len, values) = (terms.len(), Value::series(terms.into_iter().map(|term| term.value)));
         let y = Ode::parse_with("y = terms", [("terms", values)])?.solve(ring, len)?;
-        let y = if self.egf { over_factorials(&y)? } else { y };
+        let y = if self.egf { egf::over_factorials(&y)? } else { y };
 
         let mut passed_over = None;
         let found = progress::during("guessing", None, || {
@@ -78,21 +76,4 @@ fn reproduces<R: Ring>(text: &str, y: &Series<R>, len: usize) -> bool {
     planned(plan, Vec::new())
         .solve(y.ring(), len)
         .is_ok_and(|solution| solution.coefficients() == &y.coefficients()[..len])
-}
-
-fn over_factorials<R: Ring>(series: &Series<R>) -> Result<Series<R>, Failure> {
-    let ring = series.ring();
-    if series.len() > MOST_FACTORIALS && ring.characteristic().is_none() {
-        let cause = format!("over the rationals, --egf takes at most {MOST_FACTORIALS} terms");
-        return Err(Failure::new(cause, "give fewer terms, or use --mod"));
-    }
-    let (mut factorial, mut scaled) = (ring.one(), Vec::with_capacity(series.len()));
-    for (k, term) in series.coefficients().iter().enumerate() {
-        factorial = ring.mul(&factorial, &ring.integer(k.max(1) as i64));
-        scaled.push(ring.div(term, &factorial).ok_or_else(|| {
-            let help = format!("give at most {k} terms, or use a larger prime");
-            Failure::new(format!("--egf divides term {k} by {k}!, which is 0 modulo {k}"), &help)
-        })?);
-    }
-    Ok(series.with_coefficients(scaled))
 }

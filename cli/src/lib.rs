@@ -3,10 +3,12 @@
 
 mod check;
 mod coefficients;
+mod egf;
 mod explain;
 mod failure;
 mod file;
 mod format;
+pub mod fuzzing;
 mod guess;
 mod input;
 mod optimize;
@@ -49,6 +51,8 @@ Examples:
   odeseries solve \"y' = 1 + y^2; y(0) = 0\" -n 12
   odeseries solve \"y'' = -a*sin(y); y(0) = 1; y'(0) = 0\" --set a=9.81 --float
   odeseries solve -f equation.txt --mod 998244353 -n 1000000 --format list --check
+  odeseries solve \"y'' = -sin(y); y(0) = 0; y'(0) = 1\" -n 100 --plot pendulum.svg
+  odeseries pade \"y' = y; y(0) = 1\" --degrees 3,3
   odeseries guess -f terms.txt | odeseries solve -f - -n 1000
   odeseries optimize -f polynomial.txt --format c
   odeseries explain \"y' = 1 + y^2; y(0) = 0\"";

@@ -40,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 impl Task for Arguments {
     fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure> {
-        let (text, parameters, (l, m)) = (self.input.text()?, self.settings.read()?, self.degrees);
+        let (text, parameters, (l, m)) = (self.input.text()?, self.settings.read(ring)?, self.degrees);
         let name = parameters.source(&text)?.variable;
         let series = parameters.solve(&text, |ode| ode.solve(ring, l + m + 1))?;
         let (top, bottom) = progress::during("approximating", None, || pade(&series, l, m))?;

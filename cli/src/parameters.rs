@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use odeseries::internals::{Progress, planned, watched};
-use odeseries::{Error, ErrorKind, Ode, Value};
+use odeseries::{Error, ErrorKind, Ode, Ring, Value};
 use odeseries_compiler::syntax::{self, Expression, Source};
 use odeseries_compiler::{Diagnostic, Plan, compile_source};
 
@@ -36,14 +36,14 @@ pub struct Parameters<'a> {
 }
 
 impl Settings {
-    pub fn read(&self) -> Result<Parameters<'_>, Failure> {
+    pub fn read(&self, ring: &impl Ring) -> Result<Parameters<'_>, Failure> {
         let mut parameters = Parameters::default();
         for (index, (name, value)) in self.settings.iter().enumerate() {
             if self.settings[..index].iter().any(|(earlier, _)| earlier == name) {
                 return Err(Failure::usage(format!("`{name}` is set twice"), "remove one --set"));
             }
             match value.strip_prefix('@') {
-                Some(path) => parameters.series.push((name, coefficients::read(Path::new(path))?)),
+                Some(path) => parameters.series.push((name, coefficients::read(Path::new(path), ring, false)?)),
                 None => parameters.definitions.push((name, value)),
             }
         }

@@ -26,6 +26,10 @@ pub trait Task {
     fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure>;
 }
 
+pub fn is_rational(ring: &impl Ring) -> bool {
+    ring.is_exact() && ring.characteristic().is_none()
+}
+
 fn modulus(text: &str) -> Result<Modulus, &'static str> {
     let text = text.trim().to_ascii_lowercase();
     let (digits, radix) = text.strip_prefix("0x").map_or((&*text, 10), |digits| (digits, 16));

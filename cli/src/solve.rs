@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use odeseries::{Ring, Series};
+use odeseries::Ring;
 
 use crate::failure::Failure;
 use crate::format::{Format, Solution};
@@ -10,17 +10,11 @@ use crate::input::Input;
 use crate::parameters::Settings;
 use crate::plot::Plot;
 use crate::ring::{Choice, Task};
-use crate::{check, output};
+use crate::{check, egf, output};
 
 /// How many further terms `--check` asks for. An equation such as `z = y'` ties the last printed
 /// coefficient of one unknown to a later one of another.
 const LOOK_AHEAD: usize = 8;
-
-/// A billion word-sized coefficients take 8 GB before any workspace.
-const MOST_TERMS: usize = 1_000_000_000;
-
-/// 170! is the last factorial that is a float.
-const FLOAT_FACTORIALS: usize = 171;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -82,13 +76,8 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 impl Task for Arguments {
     fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure> {
-        // Only the result is sized here, which is enough to turn a slip of the finger into a refusal.
-        if Vec::<R::Element>::new().try_reserve_exact(self.terms).is_err() || self.terms > MOST_TERMS {
-            let help = format!("ask for fewer; the limit is {MOST_TERMS} even with enough memory");
-            return Err(Failure::new(format!("there is no room for {} terms", self.terms), &help));
-        }
         let destination = self.plot.as_deref().map(|path| Plot::prepare(ring, path)).transpose()?;
-        let (text, parameters) = (self.input.text()?, self.settings.read()?);
+        let (text, parameters) = (self.input.text()?, self.settings.read(ring)?);
         let source = parameters.source(&text)?;
         let printed = self.printed(&source.unknowns)?;
         let solution = parameters.solve(&text, |ode| {
@@ -107,7 +96,7 @@ impl Task for Arguments {
         let mut unknowns = Vec::new();
         for (name, series) in source.unknowns.iter().zip(solution).skip(printed.start).take(printed.len()) {
             let series = if series.len() > self.terms { series.truncated(self.terms) } else { series };
-            unknowns.push((name.as_str(), if self.egf { times_factorials(&series)? } else { series }));
+            unknowns.push((name.as_str(), if self.egf { egf::times_factorials(&series)? } else { series }));
         }
         let solution = Solution { unknowns, variable: &source.variable, egf: self.egf };
         output::print(|output| self.format.write(output, &solution))?;
@@ -127,19 +116,4 @@ impl Arguments {
             Failure::new(format!("the equation has no unknown `{wanted}`"), &help)
         })
     }
-}
-
-fn times_factorials<R: Ring>(series: &Series<R>) -> Result<Series<R>, Failure> {
-    let ring = series.ring();
-    let (mut factorial, mut scaled) = (ring.one(), Vec::with_capacity(series.len()));
-    for (k, coefficient) in series.coefficients().iter().enumerate() {
-        factorial = ring.mul(&factorial, &ring.integer(k.max(1) as i64));
-        let product = ring.mul(coefficient, &factorial);
-        if ring.magnitude(&product).is_some_and(|size| k >= FLOAT_FACTORIALS || !size.is_finite()) {
-            let help = format!("ask for at most {k} terms, or use exact rationals");
-            return Err(Failure::new(format!("with --egf, term {k} is beyond the range of floats"), &help));
-        }
-        scaled.push(product);
-    }
-    Ok(series.with_coefficients(scaled))
 }

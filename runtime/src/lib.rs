@@ -43,7 +43,8 @@ pub mod expansion {
 #[doc(hidden)]
 pub mod internals {
     pub use crate::kernels::{Budgeted, Path};
-    pub use crate::memory::{Bytes, available};
+    pub use crate::memory::{Bytes, available, require};
     pub use crate::progress::Progress;
+    pub use crate::ring::refusals::check_length;
     pub use crate::ring::{Cutoffs, Modulus, Roots};
 }

@@ -41,6 +41,12 @@ pub struct Problem<'a> {
 /// Beyond this many terms, a small modulus is reported before any memory is asked for.
 const LONG: usize = 1 << 16;
 
+/// The fewest terms of a trial for overflow.
+const TRIAL: usize = 1 << 10;
+
+/// Quadratic sums for this many terms take hours.
+const MOST_QUADRATIC: usize = 10_000_000;
+
 /// A billion word-sized coefficients take 8 GB before any work space.
 const MOST_TERMS: usize = 1_000_000_000;
 
@@ -68,7 +74,14 @@ pub(crate) fn solve_in<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Re
     problem.progress.inspect(|progress| progress.begin(terms));
     let start = Start::new(ring, problem, terms)?;
     let task = Started { start: &start, problem };
-    let solution = memory::guarded(|| parallel::install(terms, || ring.finish(&task, terms)))?;
+    let solution = memory::guarded(|| {
+        // Floats that overflow do so early, and the trials add a twelfth to a quadratic cost.
+        let trials = (1..8).rev().map(|power| terms >> (2 * power)).filter(|&len| len >= TRIAL && !ring.is_exact());
+        for len in trials.take_while(|_| terms <= MOST_QUADRATIC) {
+            task.directly(len)?.iter().try_for_each(|series| refusals::check_finite(ring, series))?;
+        }
+        parallel::install(terms, || ring.finish(&task, terms))
+    })?;
     let variable = start.system.variable();
     solution
         .into_iter()
@@ -154,7 +167,7 @@ impl<R: Ring> Task<R> for Started<'_, R> {
         let system = &self.start.system;
         let parameters = system.parameters.iter().flat_map(|known| known.coefficients.iter().take(4));
         let constants = system.origins.iter().flatten().chain(&system.factors).chain(parameters);
-        constants.map(|constant| system.ring.bits(constant)).fold(0, usize::max)
+        constants.flat_map(|constant| system.ring.bits(constant)).fold(0, usize::max)
     }
 
     fn elements(&self, terms: usize) -> f64 {
@@ -220,6 +233,11 @@ impl<'a, R: Ring> Start<'a, R> {
             refusals::check_modulus(system.ring, terms)?;
         }
         let tile = method == Method::Relaxed || method == Method::Auto && terms > cutoffs.relaxed;
+        if terms > MOST_QUADRATIC && !tile && method != Method::Newton && !system.is_linear_recurrence() {
+            let message = format!("{terms} terms would take too long, since Taylor's recurrence takes quadratic time");
+            let help = format!("ask for at most {MOST_QUADRATIC}, or use the method `auto` modulo a prime");
+            return Err(Error::new(ErrorKind::Limit, message).with_help(help));
+        }
         match (&self.kind, problem.newton) {
             (Kind::Regular(regular), Some(plan)) if method == Method::Newton || method == Method::Auto && is_long => {
                 Ok(vec![newton::solve(system, regular, plan, terms)?])

@@ -16,6 +16,7 @@ use odeseries_compiler::syntax::{Source, Span};
 use crate::failure::Failure;
 use crate::parameters::Parameters;
 use crate::progress;
+use crate::ring::is_rational;
 use laurent::Arithmetic;
 
 /// Beyond this many terms, arithmetic on fractions would take far longer than solving did.
@@ -34,10 +35,11 @@ pub struct Problem<'a> {
 ///
 /// Costs a bounded number of series products for each operation in the text.
 pub fn verify<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> Result<(), Failure> {
-    let is_rational = ring.is_exact() && ring.characteristic().is_none();
     progress::during("checking", None, || {
         // A failure modulo the prime may be the prime's fault, so the fractions have the last word.
-        if is_rational && solution[0].len() > RATIONAL_TERMS && holds_modulo_witness(ring, problem, solution).is_some()
+        if is_rational(ring)
+            && solution[0].len() > RATIONAL_TERMS
+            && holds_modulo_witness(ring, problem, solution).is_some()
         {
             return Ok(());
         }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Coefficient, Origin, excerpt, numbered_lines};
+use super::{Coefficient, Origin, numbered_lines};
 
 /// The coefficients of the first unknown, in the document that starts on line `first`.
 pub fn coefficients(text: &str, first: usize) -> Result<Vec<Coefficient>, String> {
@@ -21,7 +21,7 @@ pub fn origin(text: &str, first: usize) -> Origin {
     let document = document(text, first).unwrap_or_default();
     let field = |key: &str| document[key].as_str();
     Origin {
-        modulus: field("modulus").map(|prime| excerpt(prime) + if prime.len() > 40 { "…" } else { "" }),
+        modulus: field("modulus").map(Into::into),
         floats: field("ring") == Some("floats"),
         egf: document["egf"] == true,
         shifted: field("point").is_some_and(|point| point != "0"),

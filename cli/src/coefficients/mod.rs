@@ -7,7 +7,7 @@ mod series;
 
 use std::path::Path;
 
-use odeseries::Value;
+use odeseries::{Ring, Value};
 
 use crate::failure::Failure;
 use crate::{file, output};
@@ -50,16 +50,18 @@ struct Origin {
 
 /// The coefficients in a file, from the constant term up. There is at least one.
 ///
-/// What the file says of their origin is noted and not enforced, since small residues are also the integers
-/// that they spell, and `guess --egf` wants the factorials in.
-pub fn read(path: &Path) -> Result<Vec<Coefficient>, Failure> {
+/// Where the file says that they are not of this `ring`, or not as `wants_egf` says, that is noted and not
+/// enforced, since small residues are also the integers that they spell.
+pub fn read(path: &Path, ring: &impl Ring, wants_egf: bool) -> Result<Vec<Coefficient>, Failure> {
     let (text, name) = (file::text(path, LONGEST, HELP)?, path.display());
     let Origin { modulus, floats, egf, shifted } = origin(&text);
     let coefficients = parse(&text).map_err(|cause| Failure::new(format!("{name}: {cause}"), HELP))?;
     let caveats = [
-        modulus.map(|prime| format!("residues modulo {prime}; without that --mod they are read as integers")),
-        floats.then(|| "rounded floats; without --float they are read as exact decimals".into()),
-        egf.then(|| "coefficient k times k!; only guess --egf divides that out".into()),
+        modulus
+            .filter(|prime| ring.characteristic().as_ref() != Some(prime))
+            .map(|prime| format!("residues modulo {}; without that --mod they are read as integers", excerpt(&prime))),
+        (floats && ring.is_exact()).then(|| "rounded floats; without --float they are read as exact decimals".into()),
+        (egf && !wants_egf).then(|| "coefficient k times k!; only guess --egf divides that out".into()),
         shifted.then(|| "a series about a point other than 0; only its coefficients are read".into()),
     ];
     caveats.into_iter().flatten().for_each(|caveat| output::note(&format!("note: {name} holds {caveat}")));
@@ -142,7 +144,7 @@ impl Line<'_> {
 /// The start of a text, fit for a message.
 fn excerpt(text: &str) -> String {
     let shown = |c: char| if c == '\\' { c.to_string() } else { c.escape_debug().to_string() };
-    text.chars().take(40).map(shown).collect()
+    text.chars().take(40).map(shown).chain(text.chars().nth(40).map(|_| "…".into())).collect()
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ mod pool;
 
 pub use available::{Bytes, available};
 pub(crate) use exhaustion::{filled, guarded};
-pub(crate) use footprint::{Footprint, SMALL, require};
+pub use footprint::require;
+pub(crate) use footprint::{Footprint, SMALL};
 pub use pool::{Aligned, release_memory};
 pub(crate) use pool::{recycle, take};

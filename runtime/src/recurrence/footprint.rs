@@ -1,6 +1,6 @@
 //! The memory that an [`Engine`](super::Engine) will take.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use super::System;
 use super::relaxed::Relaxed;
@@ -14,7 +14,7 @@ impl<R: Ring> System<'_, R> {
         let (live, nodes) = (self.reachable(roots), &self.program.nodes);
         let len = |id: usize| self.extents[id].min(terms);
         let relaxed = Relaxed::new(self.ring, terms, 0, tile);
-        let (mut total, mut operands) = (Footprint::default(), BTreeSet::new());
+        let (mut total, mut operands) = (Footprint::default(), BTreeMap::new());
         for (id, &node) in nodes.iter().enumerate().filter(|(id, _)| live[*id] && len(*id) > 1) {
             let factors = match node {
                 Node::Unknown(..) => continue,
@@ -28,10 +28,10 @@ impl<R: Ring> System<'_, R> {
             if let Some([f, g]) = factors.filter(|&[f, g]| relaxed.is_tiled(len(f), len(g))) {
                 total = total + Footprint::series(1, terms);
                 // A function multiplies its own copy of `x argument'`.
-                operands.extend([if own == 2 { nodes.len() + id } else { f }, g]);
+                operands.extend([(if own == 2 { nodes.len() + id } else { f }, len(f)), (g, len(g))]);
             }
         }
-        total + relaxed.footprint(operands.len())
+        total + relaxed.footprint(&Vec::from_iter(operands.into_values()))
     }
 
     /// What `terms` terms take by recurrences: the engine, the unknowns, the reciprocals and the result.

@@ -20,13 +20,12 @@ impl<R: Ring> System<'_, R> {
     fn origin(&self, id: usize) -> Result<Option<R::Element>, Error> {
         let (ring, of) = (self.ring, |id: NodeId| self.origins[id as usize].as_ref());
         // Each operation may double the length of a number, so a short text can denote any.
-        let lengths =
-            self.program.operands(id).filter_map(|id| self.origins[id].as_ref()).map(|value| ring.bits(value));
-        let bits = match self.program.nodes[id] {
-            Node::Product(..) => lengths.sum(),
-            _ => lengths.fold(0, usize::max),
-        };
-        refusals::check_length(bits as f64, "a value at the expansion point")?;
+        let operands = self.program.operands(id).filter_map(|id| self.origins[id].as_ref());
+        let mut lengths = operands.map(|value| ring.bits(value).map(|bits| bits as f64));
+        match self.program.nodes[id] {
+            Node::Product(..) => refusals::check_constant(lengths.fold([0.0; 2], |[a, b], [c, d]| [a + c, b + d]))?,
+            _ => lengths.try_for_each(refusals::check_constant)?,
+        }
         Ok(match self.program.nodes[id] {
             Node::One => Some(ring.one()),
             Node::Parameter(index) => Some(self.parameter(index as usize, 0)?),

@@ -40,7 +40,7 @@ const BLOCK: usize = 32;
 struct Level<'a, R: Ring> {
     grid: Grid<'a, R>,
     ratio: usize,
-    /// For each operand, the transforms of its blocks from 1 on, while they are still needed.
+    /// For each operand, the transforms of its blocks from 1 on, while they are needed and unless they are empty.
     spectra: Vec<Vec<Option<Spectrum>>>,
 }
 
@@ -78,11 +78,12 @@ impl<'a, R: Ring> Relaxed<'a, R> {
         left.min(right) > 2 * self.width
     }
 
-    /// What the transforms of so many operands take, with the twiddle factors and the work space of a tile.
-    pub fn footprint(&self, operands: usize) -> Footprint {
-        let levels = self.levels.iter().filter(|_| operands > 0).map(|Level { grid, ratio, .. }| {
-            let blocks = (self.capacity.div_ceil(grid.block) - 2).min(2 * ratio);
-            Footprint::spectra(operands * blocks + 2, grid) + Footprint::series(2, grid.block)
+    /// What the transforms of operands of these lengths take, with the twiddle factors and the work space of a tile.
+    pub fn footprint(&self, operands: &[usize]) -> Footprint {
+        let levels = self.levels.iter().filter(|_| !operands.is_empty()).map(|Level { grid, ratio, .. }| {
+            let most = (self.capacity.div_ceil(grid.block) - 2).min(2 * ratio);
+            let blocks: usize = operands.iter().map(|len| most.min(len / grid.block)).sum();
+            Footprint::spectra(blocks + 2, grid) + Footprint::series(2, grid.block)
         });
         levels.fold(Footprint::default(), |total, level| total + level)
     }
@@ -138,7 +139,11 @@ impl<'a, R: Ring> Relaxed<'a, R> {
             };
             if let Some(transform) = level.grid.transform {
                 for (operand, spectra) in level.spectra.iter_mut().enumerate() {
-                    spectra.push(Some(transform.forward(block(operand, k - 1))));
+                    spectra.push(
+                        Some(block(operand, k - 1))
+                            .filter(|block| !block.is_empty())
+                            .map(|block| transform.forward(block)),
+                    );
                     if k >= 2 * ratio {
                         spectra[k - ratio - 1] = None;
                     }
@@ -152,7 +157,8 @@ impl<'a, R: Ring> Relaxed<'a, R> {
                 };
                 let tiles = (1..ratio.min(k))
                     .chain(ratio.max((k + 1).saturating_sub(ratio))..k)
-                    .filter(|i| f != g || 2 * i <= k);
+                    .filter(|i| f != g || 2 * i <= k)
+                    .filter(|&i| !block(*f, i).is_empty() && !block(*g, k - i).is_empty());
                 let tiles = tiles.map(|i| (if f == g && 2 * i < k { 2 } else { 1 }, i));
                 if let Some(transform) = level.grid.transform {
                     let spectrum = |operand: usize, i: usize| {
@@ -162,8 +168,10 @@ impl<'a, R: Ring> Relaxed<'a, R> {
                     summands.extend(
                         tiles.map(|(weight, i)| Summand::product(weight, spectrum(*f, i), spectrum(*g, k - i))),
                     );
-                    transform.inverse(&mut sum, 0, &summands);
-                    add(1, &sum);
+                    if !summands.is_empty() {
+                        transform.inverse(&mut sum, 0, &summands);
+                        add(1, &sum);
+                    }
                 } else {
                     for (weight, i) in tiles {
                         window(ring, &mut sum, 0, block(*f, i), block(*g, k - i));

@@ -115,10 +115,10 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
         None
     }
 
-    /// The length of `a` in bits, in a ring whose numbers grow without bound.
+    /// The lengths in bits of the numerator and the denominator of `a`, in a ring whose numbers grow.
     #[doc(hidden)]
-    fn bits(&self, _: &Self::Element) -> usize {
-        0
+    fn bits(&self, _: &Self::Element) -> [usize; 2] {
+        [0, 0]
     }
 
     /// The memory that an element takes, if that is bounded.

@@ -8,14 +8,38 @@ use crate::{Error, ErrorKind, Function};
 /// The most bits in a numerator or a denominator. Reducing a fraction of this size takes seconds.
 pub const LONGEST_NUMBER: usize = 1 << 22;
 
-/// Refuses `what` if it has more than [`LONGEST_NUMBER`] bits.
-pub fn check_length(bits: f64, what: &str) -> Result<(), Error> {
+/// Refuses `what` if it has more bits than a number may.
+#[inline]
+pub fn check_length(bits: f64, what: impl FnOnce() -> String) -> Result<(), Error> {
     if bits <= LONGEST_NUMBER as f64 {
         return Ok(());
     }
-    let [digits, limit] = [bits, LONGEST_NUMBER as f64].map(|bits| (bits * std::f64::consts::LOG10_2).floor());
-    Err(Error::new(ErrorKind::Limit, format!("{what} would have about {digits} digits, and the limit is {limit}"))
-        .with_help("use smaller numbers or fewer terms, or solve modulo a prime (`--mod P`, `Zp`)"))
+    let [digits, limit] = [bits, LONGEST_NUMBER as f64].map(digits);
+    Err(Error::new(ErrorKind::Limit, format!("{} would have about {digits} digits, and the limit is {limit}", what()))
+        .with_help(SHORTER))
+}
+
+/// The most bits in both parts of a constant. A gcd takes quadratic time, and each operation on it needs one.
+const LONGEST_FRACTION: usize = 1 << 16;
+
+/// Refuses a value at the expansion point whose numerator and denominator have so many bits.
+#[inline]
+pub fn check_constant([numerator, denominator]: [f64; 2]) -> Result<(), Error> {
+    check_length(numerator.max(denominator), || "a value at the expansion point".into())?;
+    if numerator.min(denominator) <= LONGEST_FRACTION as f64 {
+        return Ok(());
+    }
+    let message = format!(
+        "a fraction at the expansion point would have over {} digits in both its parts",
+        digits(LONGEST_FRACTION as f64)
+    );
+    Err(Error::new(ErrorKind::Limit, message).with_help(SHORTER))
+}
+
+const SHORTER: &str = "use smaller numbers or fewer terms, or solve modulo a prime (`--mod P`, `Zp`)";
+
+fn digits(bits: f64) -> f64 {
+    (bits * std::f64::consts::LOG10_2).floor()
 }
 
 /// `" modulo p"`, or nothing.
@@ -86,7 +110,7 @@ pub fn power<R: Ring>(ring: &R, base: &R::Element, numerator: i64, denominator: 
         _ => format!("({})^({numerator}/{denominator})", ring.describe(base)),
     };
     let root = ring.root(base, denominator).ok_or_else(|| lacks(ring, &name(), true))?;
-    check_length(ring.bits(&root).saturating_sub(1) as f64 * numerator.unsigned_abs() as f64, "a power")?;
+    check_constant(ring.bits(&root).map(|bits| bits.saturating_sub(1) as f64 * numerator.unsigned_abs() as f64))?;
     let root = if numerator < 0 {
         ring.inverse(&root).ok_or_else(|| vanishes(ring, &format!("the base of {}", name())))?
     } else {
@@ -103,7 +127,10 @@ pub fn check_finite<R: Ring>(ring: &R, coefficients: &[R::Element]) -> Result<()
             ErrorKind::Limit,
             format!("the coefficient of degree {degree} is beyond the range of floats"),
         )
-        .with_help(format!("ask for at most {degree} terms, rescale the variable, or use exact rationals"))),
+        .with_help(match degree {
+            0 => "use smaller constants, or exact rationals".into(),
+            _ => format!("ask for at most {degree} terms, rescale the variable, or use exact rationals"),
+        })),
         None => Ok(()),
     }
 }

@@ -71,7 +71,7 @@ pub fn token(text: &str, from: usize) -> Result<Token, Diagnostic> {
         '^' => Kind::Power,
         '(' => Kind::Open,
         ')' => Kind::Close,
-        ';' if skip_blanks(&rest[1..]).is_empty() => return Ok(end),
+        ';' | ',' if skip_blanks(&rest[1..]).is_empty() => return Ok(end),
         '/' => return refuse("a polynomial has no division", "multiply through by the denominator"),
         '.' => return refuse("coefficients must be integers", "multiply through by a power of ten"),
         '=' => return refuse("expected a polynomial, not an equation", "give only the side to evaluate"),

@@ -37,7 +37,7 @@ impl<R: Ring> Polynomial<R> {
 
     /// The length in bits of its longest coefficient.
     pub fn bits(&self, ring: &R) -> usize {
-        self.0.values().map(|value| ring.bits(value)).fold(0, usize::max)
+        self.0.values().flat_map(|value| ring.bits(value)).fold(0, usize::max)
     }
 
     /// Its value, if it involves no symbol.
@@ -82,7 +82,7 @@ impl<R: Ring> Polynomial<R> {
         *budget = budget.checked_sub(a.size().saturating_mul(b.size()))?;
         for ((left, x), (right, y)) in a.0.iter().flat_map(|a| b.0.iter().map(move |b| (a, b))) {
             // Long numbers count as the many short products that they take.
-            let [m, n] = [x, y].map(|number| ring.bits(number) / 64);
+            let [m, n] = [x, y].map(|number| ring.bits(number).iter().sum::<usize>() / 64);
             *budget = budget.checked_sub(m.saturating_mul(n) / 1024 + (m + n) / 64)?;
             let mut monomial = left.clone();
             for &(symbol, exponent) in right {

@@ -36,11 +36,12 @@ pub fn forecast(
         return Ok(None);
     }
     let (mut len, mut forecast) = (TRIALS[0], None);
-    while len <= TRIALS[1] && 2 * len <= terms {
+    while len <= TRIALS[1] && (2 * len <= terms || forecast.is_none() && len < terms) {
         let (solution, mut sum) = (trial(len)?, Forecast::default());
         for series in &solution {
             let mean = Growth::of(series, |part| bits(part) / part.len() as f64, 0.75);
-            let longest = Growth::of(series, |part| part.iter().map(Rational::bits).fold(0, usize::max) as f64, 1.0);
+            let longest =
+                Growth::of(series, |part| part.iter().flat_map(Rational::bits).fold(0, usize::max) as f64, 1.0);
             // The mean of a length that grows evenly is that in the middle.
             sum.mean += terms as f64 * mean.at(terms as f64 / 2.0, terms) / solution.len() as f64;
             sum.unknowns += 1;
@@ -56,7 +57,7 @@ pub fn forecast(
 }
 
 fn bits(numbers: &[Rational]) -> f64 {
-    numbers.iter().map(|number| number.total_bits() as f64).sum()
+    numbers.iter().flat_map(Rational::bits).sum::<usize>() as f64
 }
 
 /// A length as a function of the index.

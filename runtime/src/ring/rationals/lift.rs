@@ -45,7 +45,7 @@ pub fn lift(
         let wanted = expected.min(2 * held).max(least);
         // The forecast is no promise, so the limits are checked as the numbers come. A fraction takes up to
         // twice the primes of its two parts.
-        refusals::check_length((least * primes::BITS / 4) as f64, &format!("term {first}"))?;
+        refusals::check_length((least * primes::BITS / 4) as f64, || format!("term {first}"))?;
         memory::require(Bytes(8.0 * (wanted - held) as f64 * ((len - first) * count) as f64), len, CURE)?;
         let batch: Vec<_> = primes.by_ref().take(wanted - held).collect();
         for image in images.iter_mut().flatten() {

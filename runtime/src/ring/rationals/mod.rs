@@ -85,7 +85,7 @@ impl Ring for Rationals {
         Rational::from_decimal(decimal)
     }
 
-    fn bits(&self, a: &Rational) -> usize {
+    fn bits(&self, a: &Rational) -> [usize; 2] {
         a.bits()
     }
 

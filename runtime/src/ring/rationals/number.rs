@@ -73,14 +73,8 @@ impl Rational {
         if self.numerator < IBig::ZERO { -size } else { size }
     }
 
-    /// The length in bits of the longer part.
-    pub(super) fn bits(&self) -> usize {
-        self.numerator.bit_len().max(self.denominator.bit_len())
-    }
-
-    /// The length in bits of both parts.
-    pub(super) fn total_bits(&self) -> usize {
-        self.numerator.bit_len() + self.denominator.bit_len()
+    pub(super) fn bits(&self) -> [usize; 2] {
+        [self.numerator.bit_len(), self.denominator.bit_len()]
     }
 
     pub(super) fn inverse(&self) -> Option<Rational> {

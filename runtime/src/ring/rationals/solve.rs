@@ -26,7 +26,7 @@ type Solution<E> = Result<Vec<Vec<E>>, Error>;
 
 pub fn solve(task: &impl Task<Rationals>, terms: usize) -> Solution<Rational> {
     if let Some(forecast) = forecast(terms, task.constant_bits(), |len| by_route(task, len, None))? {
-        refusals::check_length(forecast.longest, &format!("the last of {terms} terms"))?;
+        refusals::check_length(forecast.longest, || format!("the last of {terms} terms"))?;
         let elements = task.elements(terms);
         // A recurrence holds fractions for each of its series. Primes take room for the result and its residues.
         let copies =

@@ -1,0 +1,51 @@
+//! A well-formed equation is refused, or gives a series that passes `--check` and that every method,
+//! every length and every ring agrees on.
+#![no_main]
+
+mod grammar;
+
+use odeseries::{ErrorKind, Method, Ode, Rationals, Ring, Zp};
+use odeseries_cli::fuzzing::command;
+
+use grammar::Case;
+
+/// No small constant is a multiple of it, so it is as good as the rationals.
+const LARGE: u64 = 1_152_921_504_606_846_883;
+
+libfuzzer_sys::fuzz_target!(|case: Case| {
+    let (text, terms) = (&case.text, case.terms);
+    let options = match case.modulus {
+        Some(p) => format!("-n {terms} --mod {p}"),
+        None => format!("-n {}", terms % 40),
+    };
+    let arguments = Vec::from_iter(["solve", text, "--check"].into_iter().chain(options.split(' ')));
+    if let Err(message) = command(&arguments) {
+        assert!(message.contains("help") && !message.contains("the check failed"), "{message}");
+    }
+
+    let Ok(ode) = Ode::parse(text) else { return };
+    let ring = Zp::new(case.modulus.unwrap_or(LARGE)).unwrap();
+    let Ok(solution) = ode.solve_all(&ring, terms) else { return };
+    for method in [Method::Newton, Method::Taylor, Method::Relaxed] {
+        match ode.clone().method(method).solve_all(&ring, terms) {
+            Ok(other) => assert_eq!(other, solution, "{method:?}"),
+            Err(error) => assert!(matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms), "{error}"),
+        }
+    }
+    let start = |terms: usize| Vec::from_iter(solution.iter().map(|series| series.truncated(terms)));
+    assert_eq!(ode.solve_all(&ring, terms / 2), Ok(start(terms / 2)));
+    if let (None, Ok(exact)) = (case.modulus, ode.solve_all(&Rationals, terms.min(40))) {
+        for (exact, residues) in exact.iter().zip(&solution) {
+            let residue = |digits: String| {
+                let size = digits
+                    .bytes()
+                    .filter(u8::is_ascii_digit)
+                    .fold(0, |high, digit| ring.add(&ring.mul(&high, &10), &u64::from(digit - b'0')));
+                if digits.starts_with('-') { ring.neg(&size) } else { size }
+            };
+            for (exact, found) in exact.coefficients().iter().zip(residues.coefficients()) {
+                assert_eq!(residue(exact.numerator()), ring.mul(found, &residue(exact.denominator())));
+            }
+        }
+    }
+});
