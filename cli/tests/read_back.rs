@@ -135,4 +135,5 @@ fn what_a_file_says_of_its_numbers_is_noted() {
         assert!(notes(point, options).contains(expected), "{options}");
     }
     assert!(FORMATS.iter().all(|format| notes(0, &format!("--format {format}")).is_empty()));
+    assert_eq!(notes(0, "--format json --mod 103"), "");
 }
