@@ -45,6 +45,6 @@ pub mod internals {
     pub use crate::kernels::{Budgeted, Path};
     pub use crate::memory::{Bytes, available, require};
     pub use crate::progress::Progress;
-    pub use crate::ring::refusals::check_length;
+    pub use crate::ring::lengths::check_length;
     pub use crate::ring::{Cutoffs, Modulus, Roots};
 }

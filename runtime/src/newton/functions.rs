@@ -1,7 +1,8 @@
 //! One function of a plan, in one step.
 
+use super::calls::Function;
 use super::steps::{Slot, Window};
-use super::workspace::{Function, Workspace};
+use super::workspace::Workspace;
 use crate::product::Track;
 use crate::program::NodeId;
 use crate::ring::refusals;

@@ -1,8 +1,8 @@
 //! What a dry run of a plan shows that it needs.
 
+use super::calls::{Call, Function, Machine, Term};
 use super::steps::{DY, Slot, Window};
 use super::stride::Stride;
-use super::workspace::{Call, Function, Machine, Term};
 use crate::Ring;
 use crate::memory::Footprint;
 use crate::product::Grid;

@@ -4,6 +4,7 @@
 //! `m` terms, and the operator's solution doubles `y`. Doubling stops at a fraction of the length. Each
 //! further block then comes from the same operator and from the transforms of the earlier blocks.
 
+mod calls;
 mod functions;
 mod known;
 mod layout;

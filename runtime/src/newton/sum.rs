@@ -3,9 +3,10 @@
 //! A slot that others multiply is first made with the unknown block of `y` at zero, which is all that
 //! the residual needs. The next step, when that block is known, makes it again along with the next one.
 
+use super::calls::Term;
 use super::known::Known;
 use super::steps::{Slot, Window};
-use super::workspace::{Term, Workspace};
+use super::workspace::Workspace;
 use crate::Ring;
 use crate::product::{Product, Scaled};
 use crate::update::Step;

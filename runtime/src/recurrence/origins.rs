@@ -2,7 +2,7 @@
 
 use super::System;
 use crate::program::{Node, NodeId};
-use crate::ring::{refusals, scalars};
+use crate::ring::{lengths, refusals, scalars};
 use crate::{Error, Function, Ring};
 
 impl<R: Ring> System<'_, R> {
@@ -21,10 +21,10 @@ impl<R: Ring> System<'_, R> {
         let (ring, of) = (self.ring, |id: NodeId| self.origins[id as usize].as_ref());
         // Each operation may double the length of a number, so a short text can denote any.
         let operands = self.program.operands(id).filter_map(|id| self.origins[id].as_ref());
-        let mut lengths = operands.map(|value| ring.bits(value).map(|bits| bits as f64));
+        let mut bits = operands.map(|value| ring.bits(value).map(|bits| bits as f64));
         match self.program.nodes[id] {
-            Node::Product(..) => refusals::check_constant(lengths.fold([0.0; 2], |[a, b], [c, d]| [a + c, b + d]))?,
-            _ => lengths.try_for_each(refusals::check_constant)?,
+            Node::Product(..) => lengths::check_constant(bits.fold([0.0; 2], |[a, b], [c, d]| [a + c, b + d]))?,
+            _ => bits.try_for_each(lengths::check_constant)?,
         }
         Ok(match self.program.nodes[id] {
             Node::One => Some(ring.one()),

@@ -5,6 +5,7 @@ mod adapter;
 mod big_zp;
 mod cutoffs;
 mod floats;
+pub(crate) mod lengths;
 mod modulus;
 #[cfg(feature = "big")]
 mod rationals;

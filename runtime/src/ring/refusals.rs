@@ -2,45 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Ring, scalars};
+use super::{Ring, lengths, scalars};
 use crate::{Error, ErrorKind, Function};
-
-/// The most bits in a numerator or a denominator. Reducing a fraction of this size takes seconds.
-pub const LONGEST_NUMBER: usize = 1 << 22;
-
-/// Refuses `what` if it has more bits than a number may.
-#[inline]
-pub fn check_length(bits: f64, what: impl FnOnce() -> String) -> Result<(), Error> {
-    if bits <= LONGEST_NUMBER as f64 {
-        return Ok(());
-    }
-    let [digits, limit] = [bits, LONGEST_NUMBER as f64].map(digits);
-    Err(Error::new(ErrorKind::Limit, format!("{} would have about {digits} digits, and the limit is {limit}", what()))
-        .with_help(SHORTER))
-}
-
-/// The most bits in both parts of a constant. A gcd takes quadratic time, and each operation on it needs one.
-const LONGEST_FRACTION: usize = 1 << 16;
-
-/// Refuses a value at the expansion point whose numerator and denominator have so many bits.
-#[inline]
-pub fn check_constant([numerator, denominator]: [f64; 2]) -> Result<(), Error> {
-    check_length(numerator.max(denominator), || "a value at the expansion point".into())?;
-    if numerator.min(denominator) <= LONGEST_FRACTION as f64 {
-        return Ok(());
-    }
-    let message = format!(
-        "a fraction at the expansion point would have over {} digits in both its parts",
-        digits(LONGEST_FRACTION as f64)
-    );
-    Err(Error::new(ErrorKind::Limit, message).with_help(SHORTER))
-}
-
-const SHORTER: &str = "use smaller numbers or fewer terms, or solve modulo a prime (`--mod P`, `Zp`)";
-
-fn digits(bits: f64) -> f64 {
-    (bits * std::f64::consts::LOG10_2).floor()
-}
 
 /// `" modulo p"`, or nothing.
 pub fn modulo<R: Ring>(ring: &R) -> String {
@@ -86,12 +49,6 @@ pub fn too_many_terms<R: Ring>(ring: &R, terms: usize) -> Error {
         .with_help(format!("ask for at most {terms} terms, or use a larger prime"))
 }
 
-/// What [`reciprocals`] refuses for a prime modulus, without the table.
-pub fn check_modulus<R: Ring>(ring: &R, len: usize) -> Result<(), Error> {
-    let prime = ring.characteristic().and_then(|p| p.parse().ok());
-    prime.filter(|&p: &usize| p < len).map_or(Ok(()), |p| Err(too_many_terms(ring, p)))
-}
-
 /// The table of `1/k` for `k < len`.
 pub fn reciprocals<R: Ring>(ring: &R, len: usize) -> Result<Arc<Vec<R::Element>>, Error> {
     let table = ring.reciprocals(len);
@@ -110,7 +67,9 @@ pub fn power<R: Ring>(ring: &R, base: &R::Element, numerator: i64, denominator: 
         _ => format!("({})^({numerator}/{denominator})", ring.describe(base)),
     };
     let root = ring.root(base, denominator).ok_or_else(|| lacks(ring, &name(), true))?;
-    check_constant(ring.bits(&root).map(|bits| bits.saturating_sub(1) as f64 * numerator.unsigned_abs() as f64))?;
+    lengths::check_constant(
+        ring.bits(&root).map(|bits| bits.saturating_sub(1) as f64 * numerator.unsigned_abs() as f64),
+    )?;
     let root = if numerator < 0 {
         ring.inverse(&root).ok_or_else(|| vanishes(ring, &format!("the base of {}", name())))?
     } else {

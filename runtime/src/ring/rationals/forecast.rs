@@ -5,7 +5,7 @@
 
 use super::Rational;
 use crate::Error;
-use crate::ring::refusals::LONGEST_NUMBER;
+use crate::ring::lengths::LONGEST_NUMBER;
 
 /// The fewest and the most terms of a trial.
 const TRIALS: [usize; 2] = [4, 4096];

@@ -8,7 +8,7 @@ use crate::Error;
 use crate::memory::{self, Bytes};
 use crate::parallel::{self, map};
 use crate::progress::Progress;
-use crate::ring::{Modulus, refusals};
+use crate::ring::{Modulus, lengths};
 
 /// What helps where fractions take too much memory.
 pub const CURE: &str = ", or solve modulo a prime (`--mod P`, `Zp`)";
@@ -45,7 +45,7 @@ pub fn lift(
         let wanted = expected.min(2 * held).max(least);
         // The forecast is no promise, so the limits are checked as the numbers come. A fraction takes up to
         // twice the primes of its two parts.
-        refusals::check_length((least * primes::BITS / 4) as f64, || format!("term {first}"))?;
+        lengths::check_length((least * primes::BITS / 4) as f64, || format!("term {first}"))?;
         memory::require(Bytes(8.0 * (wanted - held) as f64 * ((len - first) * count) as f64), len, CURE)?;
         let batch: Vec<_> = primes.by_ref().take(wanted - held).collect();
         for image in images.iter_mut().flatten() {

@@ -9,7 +9,7 @@ use super::primes::{self, Reducer};
 use super::{Rational, Rationals};
 use crate::memory::{self, Bytes};
 use crate::progress::Progress;
-use crate::ring::{Modulus, refusals};
+use crate::ring::{Modulus, lengths};
 use crate::solve::Task;
 use crate::{Error, ErrorKind, Ring, Zp};
 
@@ -26,7 +26,7 @@ type Solution<E> = Result<Vec<Vec<E>>, Error>;
 
 pub fn solve(task: &impl Task<Rationals>, terms: usize) -> Solution<Rational> {
     if let Some(forecast) = forecast(terms, task.constant_bits(), |len| by_route(task, len, None))? {
-        refusals::check_length(forecast.longest, || format!("the last of {terms} terms"))?;
+        lengths::check_length(forecast.longest, || format!("the last of {terms} terms"))?;
         let elements = task.elements(terms);
         // A recurrence holds fractions for each of its series. Primes take room for the result and its residues.
         let copies =
