@@ -1,8 +1,6 @@
 //! Forward-mode automatic differentiation.
 
-use std::collections::HashMap;
-
-use super::{Dag, Node, NodeId, ONE, Term, ZERO};
+use super::{Dag, Map, Node, NodeId, ONE, Term, ZERO};
 use crate::Rational;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -41,7 +39,7 @@ impl Dag {
 
     fn differentiate(&mut self, root: NodeId, direction: Direction) -> NodeId {
         let total = direction == Direction::Total;
-        let mut rates: HashMap<NodeId, NodeId> = HashMap::new();
+        let mut rates: Map<NodeId, NodeId> = Map::default();
         for id in self.reachable(root) {
             let rate = match self[id].clone() {
                 _ if direction == Direction::Partial(id) => ONE,

@@ -2,10 +2,12 @@
 
 mod arithmetic;
 mod differentiate;
+mod hash;
 
-use std::collections::HashMap;
+use std::hash::BuildHasher;
 
 use crate::Rational;
+pub(crate) use hash::{Map, Set};
 
 /// An index into a list of nodes, in which operands come first.
 pub type NodeId = usize;
@@ -72,18 +74,21 @@ impl Node {
 /// The nodes made so far. Equal nodes have equal indices.
 pub(crate) struct Dag {
     entries: Vec<Entry>,
-    ids: HashMap<Node, NodeId>,
+    /// The latest node with each hash. Keeping hashes spares a copy of each node, and reading it when the map grows.
+    ids: Map<u64, NodeId>,
 }
 
 struct Entry {
     node: Node,
     known: bool,
     degree: Option<u32>,
+    /// The node before it with the same hash.
+    rival: Option<NodeId>,
 }
 
 impl Dag {
     pub fn new() -> Self {
-        let mut dag = Self { entries: Vec::new(), ids: HashMap::new() };
+        let mut dag = Self { entries: Vec::new(), ids: Map::default() };
         dag.intern(Node::One);
         dag.intern(Node::Sum(Vec::new()));
         dag
@@ -95,13 +100,15 @@ impl Dag {
 
     /// Adds `node` as it is, with no simplification.
     pub fn intern(&mut self, node: Node) -> NodeId {
-        if let Some(&id) = self.ids.get(&node) {
+        let hash = self.ids.hasher().hash_one(&node);
+        let mut rivals = std::iter::successors(self.ids.get(&hash).copied(), |&id| self.entries[id].rival);
+        if let Some(id) = rivals.find(|&id| self[id] == node) {
             return id;
         }
         let known = !matches!(node, Node::Unknown(..)) && node.operands().all(|f| self.is_known(f));
         let degree = self.degree_of(&node);
-        self.ids.insert(node.clone(), self.len());
-        self.entries.push(Entry { node, known, degree });
+        let rival = self.ids.insert(hash, self.len());
+        self.entries.push(Entry { node, known, degree, rival });
         self.len() - 1
     }
 
@@ -146,7 +153,7 @@ impl Dag {
 
     /// `root` and all that it reads, operands first.
     pub fn reachable(&self, root: NodeId) -> Vec<NodeId> {
-        let mut seen = std::collections::HashSet::from([root]);
+        let mut seen = Set::from_iter([root]);
         let mut found = vec![root];
         let mut next = 0;
         while let Some(&id) = found.get(next) {

@@ -1,9 +1,7 @@
 //! Constant terms over Q, as polynomials in one value that is not given.
 
-use std::collections::HashMap;
-
 use crate::Rational;
-use crate::dag::{Dag, Node, NodeId};
+use crate::dag::{Dag, Map, Node, NodeId};
 
 /// Past this degree the roots are left to the runtime.
 const MAX_DEGREE: usize = 32;
@@ -78,7 +76,7 @@ impl Value {
 
 /// The value of `root`, where each derivative of an unknown that `given` lacks is merely finite.
 pub(super) fn evaluate(dag: &Dag, root: NodeId, given: impl Fn(usize, usize) -> Option<Value>) -> Value {
-    let mut values: HashMap<NodeId, Value> = HashMap::new();
+    let mut values: Map<NodeId, Value> = Map::default();
     for id in dag.reachable(root) {
         let constant = |f: NodeId| values[&f].as_constant();
         let value = match dag[id] {

@@ -1,9 +1,7 @@
 //! The form in which a plan is rewritten: sums and functions, with no order and no windows yet.
 
-use std::collections::HashMap;
-
 use super::{Primitive, Slot};
-use crate::dag::NodeId;
+use crate::dag::{Map, NodeId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Gate {
@@ -51,7 +49,7 @@ impl Gate {
 /// Rewriting a gate keeps its value, so the form that it was added in still finds it.
 pub(super) struct Circuit {
     pub gates: Vec<Gate>,
-    ids: HashMap<Gate, Slot>,
+    ids: Map<Gate, Slot>,
     pub residual: Slot,
     pub a: Option<Slot>,
     pub b: Option<Slot>,
@@ -59,7 +57,7 @@ pub(super) struct Circuit {
 
 impl Circuit {
     pub fn new() -> Self {
-        Self { gates: vec![Gate::Input, Gate::Input], ids: HashMap::new(), residual: super::DY, a: None, b: None }
+        Self { gates: vec![Gate::Input, Gate::Input], ids: Map::default(), residual: super::DY, a: None, b: None }
     }
 
     pub fn add(&mut self, gate: Gate) -> Slot {

@@ -4,11 +4,9 @@
 //! and the initial values agree, a regular solution has only the powers `a + k i`. Each node is then `x^class`
 //! times a series in `t`, where its class is its weight modulo `k`.
 
-use std::collections::HashMap;
-
 use super::Stride;
 use crate::Rational;
-use crate::dag::{Dag, Node, NodeId, Term, ZERO};
+use crate::dag::{Dag, Map, Node, NodeId, Term, ZERO};
 use crate::rational::gcd;
 
 /// Bounds the search for `a`. A longer step would leave only a handful of terms to iterate on.
@@ -31,7 +29,7 @@ pub(super) fn find(dag: &Dag, equation: NodeId, [value, slope]: [Option<NodeId>;
     if slope.is_some_and(|slope| slope != ZERO) {
         congruences.require(OF_DY)?;
     }
-    let mut weights: HashMap<NodeId, Weight> = HashMap::new();
+    let mut weights: Map<NodeId, Weight> = Map::default();
     for id in dag.reachable(equation) {
         let weight = match dag[id] {
             Node::One => [0, 0],
@@ -104,7 +102,7 @@ fn common_divisor(a: i64, b: i64) -> Option<i64> {
 ///
 /// `root` is an equation that has this stride, or one of its partial derivatives.
 pub(super) fn compress(dag: &mut Dag, root: NodeId, Stride { step, first }: Stride) -> NodeId {
-    let mut images: HashMap<NodeId, (NodeId, u32)> = HashMap::new();
+    let mut images: Map<NodeId, (NodeId, u32)> = Map::default();
     for id in dag.reachable(root) {
         let image = match dag[id].clone() {
             Node::Unknown(_, order) => (id, (first - order as u32) % step),

@@ -1,14 +1,12 @@
 //! From the graph to a circuit: functions become primitives, and known factors become fixed ones.
 
-use std::collections::HashMap;
-
 use super::circuit::{Circuit, Gate, Part};
 use super::{Primitive, Slot};
-use crate::dag::{Dag, Node, NodeId, ONE};
+use crate::dag::{Dag, Map, Node, NodeId, ONE};
 use crate::functions::{Recipe, rule};
 
 pub(super) fn translate(dag: &mut Dag, residual: NodeId, a: Option<NodeId>, b: Option<NodeId>) -> Circuit {
-    let mut pass = Translation { dag, circuit: Circuit::new(), slots: HashMap::new() };
+    let mut pass = Translation { dag, circuit: Circuit::new(), slots: Map::default() };
     let (residual, a, b) = (pass.run(residual), a.map(|a| pass.run(a)), b.map(|b| pass.run(b)));
     let mut circuit = pass.circuit;
     // A sum of its own, since the slot of G may also be an input, a function or an operand.
@@ -20,7 +18,7 @@ pub(super) fn translate(dag: &mut Dag, residual: NodeId, a: Option<NodeId>, b: O
 struct Translation<'a> {
     dag: &'a mut Dag,
     circuit: Circuit,
-    slots: HashMap<NodeId, Slot>,
+    slots: Map<NodeId, Slot>,
 }
 
 /// Nodes that must be translated first. Recipes make new nodes, so no fixed order would do.

@@ -2,10 +2,10 @@
 //!
 //! Two sums are never multiplied out, so there are no more terms than were typed, and floats meet no new cancellation.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::Rational;
-use crate::dag::{Dag, Node, NodeId, ONE, Term};
+use crate::dag::{Dag, Map, Node, NodeId, ONE, Term};
 
 /// The most terms that may be formed. A larger equation stays as it was typed.
 const EFFORT: usize = 400_000;
@@ -29,7 +29,7 @@ pub(super) struct Expansion {
 impl Expansion {
     pub fn new(dag: &mut Dag, roots: &[NodeId]) -> Option<Expansion> {
         let nodes: BTreeSet<_> = roots.iter().flat_map(|&root| dag.reachable(root)).collect();
-        let (mut polynomials, mut spent) = (HashMap::new(), 0);
+        let (mut polynomials, mut spent) = (Map::default(), 0);
         for id in nodes {
             let polynomial = expand(dag, id, &polynomials)?;
             spent = Some(spent + polynomial.keys().map(|monomial| 1 + monomial.len()).sum::<usize>())
@@ -67,7 +67,7 @@ impl Expansion {
 }
 
 /// A node's polynomial, given those of its operands, unless an exponent overflows.
-fn expand(dag: &mut Dag, id: NodeId, polynomials: &HashMap<NodeId, Polynomial>) -> Option<Polynomial> {
+fn expand(dag: &mut Dag, id: NodeId, polynomials: &Map<NodeId, Polynomial>) -> Option<Polynomial> {
     let atom = |id: NodeId| Polynomial::from([(vec![(id, 1)], ONE)]);
     Some(match dag[id].clone() {
         _ if dag.is_known(id) => Polynomial::from([(Vec::new(), id)]),

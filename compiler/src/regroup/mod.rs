@@ -6,9 +6,7 @@
 mod expand;
 mod rebuild;
 
-use std::collections::HashSet;
-
-use crate::dag::{Dag, Node, NodeId};
+use crate::dag::{Dag, Node, NodeId, Set};
 use expand::Expansion;
 use rebuild::Strategy;
 
@@ -26,7 +24,7 @@ pub struct Products {
 
 impl Products {
     pub(crate) fn of(dag: &Dag, roots: &[NodeId]) -> Products {
-        let (mut seen, mut pending, mut products) = (HashSet::new(), roots.to_vec(), Products::default());
+        let (mut seen, mut pending, mut products) = (Set::default(), roots.to_vec(), Products::default());
         while let Some(id) = pending.pop() {
             if dag.is_known(id) || !seen.insert(id) {
                 continue;

@@ -1,9 +1,9 @@
 //! From polynomials back to the graph, by baby steps and giant steps.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::expand::{Expansion, Monomial};
-use crate::dag::{Dag, Node, NodeId, ONE, Term, ZERO};
+use crate::dag::{Dag, Map, Node, NodeId, ONE, Term, ZERO};
 use crate::{Rational, schemes};
 
 /// Exponents below an atom's *step* make up the monomials that are combined linearly; Horner's rule does the rest.
@@ -47,8 +47,8 @@ struct Builder<'a> {
     /// The exponents that each atom is needed to.
     exponents: BTreeMap<NodeId, BTreeSet<u64>>,
     /// The new node of each region so far, and of each power of an atom.
-    regions: HashMap<NodeId, NodeId>,
-    powers: HashMap<(NodeId, u64), NodeId>,
+    regions: Map<NodeId, NodeId>,
+    powers: Map<(NodeId, u64), NodeId>,
 }
 
 /// The `roots` in the form that `strategy` gives.
@@ -61,7 +61,7 @@ pub(super) fn rebuild(dag: &mut Dag, expansion: &Expansion, strategy: Strategy, 
         order.reverse();
     }
     let mut builder =
-        Builder { dag, order, exponents: BTreeMap::new(), regions: HashMap::new(), powers: HashMap::new() };
+        Builder { dag, order, exponents: BTreeMap::new(), regions: Map::default(), powers: Map::default() };
     let regions =
         expansion.regions.iter().map(|(&id, terms)| (id, terms.iter().map(|(monomial, &c)| (monomial, c)).collect()));
     let regions: Vec<(NodeId, Vec<Entry>)> = regions.collect();
