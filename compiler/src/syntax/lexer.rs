@@ -8,11 +8,16 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 pub(super) fn tokenize(text: &str) -> Result<Vec<Token>, Diagnostic> {
+    tokenize_from(text, 0)
+}
+
+/// The tokens from the byte `start` on, with their spans in the whole text.
+pub(super) fn tokenize_from(text: &str, start: usize) -> Result<Vec<Token>, Diagnostic> {
     if text.len() > limits::TEXT {
         let message = format!("the text is longer than {} MiB", limits::TEXT >> 20);
         return Err(Diagnostic::new(message, 0..0).help("pass long polynomials as parameters"));
     }
-    let mut lexer = Lexer { text, start: 0, position: 0, tokens: Vec::new() };
+    let mut lexer = Lexer { text, start, position: start, tokens: Vec::new() };
     while let Some(c) = lexer.peek() {
         lexer.start = lexer.position;
         lexer.token(c)?;
@@ -142,6 +147,7 @@ impl<'a> Lexer<'a> {
             '|' => "an absolute value has no power series at 0: write the branch that you mean",
             '!' => "write the factorial as a number",
             '.' => "write a product with `*`, and separate statements with `;`",
+            ':' => "start a title or a remark with `#`, and end a statement with `;`",
             '`' => "write a derivative with an apostrophe, as in y'",
             _ => "the operators are + - * / ^ and =, and `;` separates statements",
         };
@@ -302,7 +308,7 @@ impl<'a> Lexer<'a> {
 }
 
 /// Unicode counts some primes and the circumflex as letters.
-fn is_letter(c: char) -> bool {
+pub(super) fn is_letter(c: char) -> bool {
     c == '_' || (c.is_alphabetic() && !('\u{2b0}'..='\u{2ff}').contains(&c))
 }
 

@@ -11,6 +11,7 @@ mod names;
 mod parser;
 mod source;
 mod statements;
+mod title;
 mod token;
 mod tree;
 mod vocabulary;
@@ -32,8 +33,20 @@ pub fn parse(text: &str, parameters: &[&str]) -> Result<Source, Diagnostic> {
 /// The tree holds a copy of that expression for each use, with the span of the name.
 pub fn parse_defining(text: &str, parameters: &[&str], definitions: &[(&str, &str)]) -> Result<Source, Diagnostic> {
     let parameters = &parameters.iter().copied().chain(definitions.iter().map(|&(name, _)| name)).collect::<Vec<_>>();
-    let tokens = lexer::tokenize(text)?;
-    let tokens = statements::join_lines(tokens)?;
+    let lines = || statements::join_lines(title::tokenize_body(text, parameters)?);
+    // `- u` on a line of its own may be an equation, so it continues a sum only where that reading fails.
+    read(text, lines()?, parameters, definitions).or_else(|error| match statements::join_leading_operators(lines()?) {
+        Some(tokens) => read(text, tokens, parameters, definitions),
+        None => Err(error),
+    })
+}
+
+fn read(
+    text: &str,
+    tokens: Vec<token::Token>,
+    parameters: &[&str],
+    definitions: &[(&str, &str)],
+) -> Result<Source, Diagnostic> {
     let (tokens, variables) = derivatives::to_primes(tokens, parameters)?;
     let mut statements = statements::split(tokens);
     let mut names = names::resolve(&mut statements, parameters, variables)?;

@@ -4,12 +4,12 @@ use super::limits;
 use super::token::{Kind, Token, closing};
 use crate::Diagnostic;
 
-/// Checks the brackets, and turns the line ends that end a statement into [`Kind::End`].
+/// Checks the brackets, and drops the line ends that follow an operator or are inside brackets.
 pub(super) fn join_lines(tokens: Vec<Token>) -> Result<Vec<Token>, Diagnostic> {
     use Kind::{Caret, Equals, Minus, Plus, Slash, Times};
     let mut open = Vec::new();
     let mut joined: Vec<Token> = Vec::with_capacity(tokens.len());
-    for mut token in tokens {
+    for token in tokens {
         match token.kind {
             Kind::Open(_) if open.len() == limits::NESTING => {
                 return Err(limits::too_deep(token.span));
@@ -32,7 +32,6 @@ pub(super) fn join_lines(tokens: Vec<Token>) -> Result<Vec<Token>, Diagnostic> {
                 if unfinished || !open.is_empty() {
                     continue;
                 }
-                token.kind = Kind::End;
             }
             _ => {}
         }
@@ -47,6 +46,29 @@ pub(super) fn join_lines(tokens: Vec<Token>) -> Result<Vec<Token>, Diagnostic> {
     }
 }
 
+/// Continues a statement with each line that starts with an operator, unless both have an `=`.
+///
+/// Returns `None` if there is no such line.
+pub(super) fn join_leading_operators(tokens: Vec<Token>) -> Option<Vec<Token>> {
+    use Kind::{Caret, Equals, Minus, Newline, Plus, Slash, Times};
+    let mut joined: Vec<Token> = Vec::with_capacity(tokens.len());
+    let (mut had_equals, mut changed) = (false, false);
+    for piece in tokens.split_inclusive(separators()) {
+        let has_equals = piece.iter().any(|token| token.kind == Equals);
+        let follows_line = joined.last().is_some_and(|last| last.kind == Newline);
+        match piece[0].kind {
+            Newline if follows_line => continue,
+            Plus | Minus | Times | Slash | Caret | Equals if follows_line && !(had_equals && has_equals) => {
+                joined.pop();
+                (had_equals, changed) = (had_equals || has_equals, true);
+            }
+            _ => had_equals = has_equals,
+        }
+        joined.extend_from_slice(piece);
+    }
+    changed.then_some(joined)
+}
+
 /// The statements, none of them empty, with lists such as `{y' = y, y(0) = 1}` unwrapped.
 pub(super) fn split(tokens: Vec<Token>) -> Vec<Vec<Token>> {
     let mut statements = Vec::new();
@@ -54,14 +76,18 @@ pub(super) fn split(tokens: Vec<Token>) -> Vec<Vec<Token>> {
     statements
 }
 
+/// Tells whether each token in turn ends a statement.
+fn separators() -> impl FnMut(&Token) -> bool {
+    let mut depth = 0;
+    move |token| {
+        depth += isize::from(token.opens()) - isize::from(token.closes());
+        depth == 0 && matches!(token.kind, Kind::End | Kind::Newline | Kind::Comma)
+    }
+}
+
 /// Recurses once for each level of brackets, which [`join_lines`] has bounded.
 fn split_into(tokens: &[Token], statements: &mut Vec<Vec<Token>>) {
-    let mut depth = 0;
-    let is_separator = |token: &Token| {
-        depth += isize::from(token.opens()) - isize::from(token.closes());
-        depth == 0 && matches!(token.kind, Kind::End | Kind::Comma)
-    };
-    for statement in tokens.split(is_separator) {
+    for statement in tokens.split(separators()) {
         match statement {
             [] => {}
             [open, inside @ .., _] if open.opens() && closing(statement, 0) == Some(inside.len() + 1) => {

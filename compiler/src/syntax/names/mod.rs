@@ -10,6 +10,7 @@ use super::derivatives::Mention;
 use super::token::{Kind, Symbol, Token};
 use super::vocabulary::{self, key};
 use crate::Diagnostic;
+pub(super) use split::readings;
 
 /// The names that [`Symbol`]s refer to.
 pub(super) struct Names {
@@ -71,7 +72,7 @@ pub(super) fn push_resolved(
     };
     let readings = match meaning(name) {
         Some(_) => vec![vec![name]],
-        None => split::readings(name, |part| meaning(part).is_some()),
+        None => readings(name, |part| meaning(part).is_some()),
     };
     let parts = match &readings[..] {
         [parts] => parts,

@@ -3,7 +3,7 @@
 use crate::syntax::limits;
 
 /// Up to two ways to cut `name` into two or more known names; two suffice to show an ambiguity.
-pub(super) fn readings(name: &str, known: impl Fn(&str) -> bool) -> Vec<Vec<&str>> {
+pub fn readings(name: &str, known: impl Fn(&str) -> bool) -> Vec<Vec<&str>> {
     if name.len() > limits::JOINED_NAME {
         return Vec::new();
     }
