@@ -1,14 +1,11 @@
 //! From the parsed tree to the graph.
 
 use crate::dag::{Dag, Node, NodeId, ONE, Term, ZERO};
-use crate::syntax::{Expression, ExpressionId, Source, Span};
+use crate::syntax::{Expression, ExpressionId, Source, Span, limits};
 use crate::{Diagnostic, Rational};
 
 /// Bounds the size of the numbers that a short text can denote.
 const MAX_EXPONENT: u64 = 1_000_000;
-
-/// Each derivative of a formula can multiply its size, so nested ones need a bound.
-const MAX_DIFFERENTIATED_NODES: usize = 500_000;
 
 /// The digits in a limb of a long literal.
 const LIMB: usize = 18;
@@ -136,9 +133,8 @@ impl Lowering<'_> {
             }
         }
         self.differentiated += parts.len();
-        if self.differentiated > MAX_DIFFERENTIATED_NODES {
-            return Err(Diagnostic::new("this derivative is too large to expand", span)
-                .help("name the inner expression as another unknown, with an equation of its own"));
+        if self.differentiated > limits::DIFFERENTIATED {
+            return Err(limits::derivative_too_large(span));
         }
         Ok(self.dag.total(f))
     }

@@ -9,6 +9,9 @@ use std::collections::BTreeSet;
 /// Sums that [`chain`] may try: enough to settle every single exponent up to 120.
 const EFFORT: u64 = 60_000;
 
+/// The longest chain that the search builds. It recurses once for each member.
+const MAX_SEARCHED: usize = 256;
+
 /// One addition chain that reaches all the `exponents`, in ascending order.
 ///
 /// A step `(a, b)`, with `a >= b`, makes `x^(a + b)` from `x` or earlier steps. Exponents 0 and 1
@@ -99,7 +102,7 @@ struct Search {
 
 impl Search {
     /// Reaches `targets` in `steps` more, which is `slack` above the lower bound, having made
-    /// `squared` squarings. Returns `None` once the effort is spent.
+    /// `squared` squarings. Returns `None` once the effort or the depth is spent.
     fn extend(&mut self, targets: &[u64], steps: usize, slack: usize, squared: usize) -> Option<()> {
         let Some(&target) = targets.first() else {
             if (self.chain.len(), Reverse(squared)) < (self.best.len(), Reverse(self.best_squarings)) {
@@ -112,6 +115,9 @@ impl Search {
         let odd = targets.iter().filter(|&&n| n % 2 == 1).count();
         if top + steps == self.best.len() && squared + steps <= self.best_squarings + odd {
             return Some(());
+        }
+        if top > MAX_SEARCHED {
+            return None;
         }
         let last = self.chain[top - 1];
         let allowed = distance(last, target) + slack;

@@ -6,6 +6,8 @@ pub const TEXT: usize = 8 << 20;
 pub const NESTING: usize = 200;
 /// The order of a derivative.
 pub const ORDER: usize = 256;
+/// Nodes that derivatives of formulas may visit in all, since each derivative can multiply the size.
+pub const DIFFERENTIATED: usize = 500_000;
 /// Digits in one number.
 pub const DIGITS: usize = 100_000;
 /// The size of the exponent in a number such as `1e-9`.
@@ -19,6 +21,11 @@ use crate::Diagnostic;
 pub(super) fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::new(format!("the nesting is deeper than {NESTING} levels"), span)
         .help("multiply out, or name an inner part with an equation of its own")
+}
+
+pub(crate) fn derivative_too_large(span: Span) -> Diagnostic {
+    Diagnostic::new("this derivative is too large to expand", span)
+        .help("name the inner expression as another unknown, with an equation of its own")
 }
 
 pub(super) fn order_too_high(span: Span) -> Diagnostic {

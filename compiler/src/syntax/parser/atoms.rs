@@ -89,6 +89,10 @@ impl Parser<'_> {
             }
             return Ok(value);
         }
+        self.derivatives += times;
+        if self.derivatives > limits::DIFFERENTIATED {
+            return Err(limits::derivative_too_large(start..self.end).into());
+        }
         Ok((0..times).fold(value, |value, _| self.push(Expression::Derivative(value), start)))
     }
 

@@ -31,6 +31,8 @@ pub(super) struct Parser<'a> {
     /// Where the last token that was read ends.
     end: usize,
     depth: usize,
+    /// The derivatives of formulas so far. A few bytes can ask for hundreds.
+    derivatives: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -49,6 +51,7 @@ impl<'a> Parser<'a> {
             rest: &[],
             end: 0,
             depth: 0,
+            derivatives: 0,
         }
     }
 
