@@ -1,6 +1,7 @@
 //! Splits the arguments of `ode!` into the equation and its parameters.
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 use syn::{Error, LitStr};
 
 use crate::text::{Text, is_punct};
@@ -35,7 +36,7 @@ impl Input {
                     format!("the parameter `{name}` has no value\n  help: write `{name} = 3` or `{name} = &series`"),
                 ));
             }
-            let name = name.to_string().trim_start_matches("r#").to_owned();
+            let name = name.unraw().to_string();
             parameters.push((name, value.iter().cloned().collect()));
             end = start;
         }
@@ -62,23 +63,43 @@ fn equation(tokens: &[TokenTree]) -> syn::Result<Text> {
             "there is no equation\n  help: write one, as in `ode!(\"y' = y; y(0) = 1\")`",
         ));
     };
-    match (syn::parse2::<LitStr>(unwrapped(first).into()), tokens.get(1)) {
-        (Ok(literal), None) => Ok(Text::verbatim(literal.value(), literal.span())),
-        (Ok(_), Some(extra)) => Err(Error::new(
+    // `syn` would recurse into a group.
+    let string = match unwrapped(first) {
+        literal @ TokenTree::Literal(_) => syn::parse2::<LitStr>(literal.into()).ok(),
+        _ => None,
+    };
+    match (string, tokens.get(1)) {
+        (Some(literal), None) => Ok(Text::verbatim(literal.value(), literal.span())),
+        (Some(_), Some(extra)) => Err(Error::new(
             extra.span(),
             "only parameters may follow the equation\n  help: write each as `, name = value`",
         )),
-        (Err(_), _) => Ok(Text::spelled(tokens)),
+        (None, _) => match Text::spelled(tokens)? {
+            text if is_rust_value(&text.text) => Err(Error::new(
+                first.span(),
+                "`ode!` cannot read a variable, a constant or the result of a macro\n  \
+                 help: write the equation here, or pass its text to `Ode::parse`",
+            )),
+            text => Ok(text),
+        },
     }
+}
+
+/// Whether `text` is like `TEXT` or `concat!(…)`. The parser would read the first as `TEXT = 0`.
+fn is_rust_value(text: &str) -> bool {
+    let rest = text.trim_start_matches(['(', '&']);
+    let after = rest.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | ':'));
+    rest.starts_with(char::is_alphabetic) && (after.trim_end_matches(')').is_empty() || after.starts_with("!("))
 }
 
 /// The token inside the invisible groups that another macro may have put around it.
 fn unwrapped(token: &TokenTree) -> TokenTree {
-    if let TokenTree::Group(group) = token
+    let mut token = token.clone();
+    while let TokenTree::Group(group) = &token
         && group.delimiter() == Delimiter::None
         && let [inner] = &Vec::from_iter(group.stream())[..]
     {
-        return unwrapped(inner);
+        token = inner.clone();
     }
-    token.clone()
+    token
 }

@@ -1,6 +1,8 @@
 //! The equation as text for the one parser, with the way back from a byte to its token.
 
-use proc_macro2::{Delimiter, Group, Span, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenTree};
+use syn::Error;
+use syn::ext::IdentExt;
 
 #[derive(Default)]
 pub(crate) struct Text {
@@ -15,38 +17,42 @@ impl Text {
     }
 
     /// Writes tokens out much as one would type them, since errors quote the result.
-    pub fn spelled(tokens: &[TokenTree]) -> Self {
+    ///
+    /// It does not recurse, so brackets of any depth reach the parser, which has the limit.
+    pub fn spelled(tokens: &[TokenTree]) -> syn::Result<Self> {
         let mut text = Self::default();
-        tokens.iter().for_each(|token| text.token(token));
-        text
+        let mut groups = vec![(Vec::from(tokens).into_iter(), None)];
+        while let Some((rest, close)) = groups.last_mut() {
+            match rest.next() {
+                Some(TokenTree::Group(group)) => {
+                    let inner = Vec::from_iter(group.stream());
+                    let brackets = brackets(group.delimiter(), &inner);
+                    if let Some((open, _)) = brackets {
+                        text.push(open, group.span_open());
+                    }
+                    groups.push((inner.into_iter(), brackets.map(|(_, close)| (close, group.span_close()))));
+                }
+                // The text is one line, so the parser would skip all that follows.
+                Some(mark) if is_punct(&mark, '#') => {
+                    let message = "`#` starts a comment only in a string\n  help: write the comment with `//`";
+                    return Err(Error::new(mark.span(), message));
+                }
+                Some(TokenTree::Ident(name)) => text.push(&name.unraw().to_string(), name.span()),
+                Some(word) => text.push(&word.to_string(), word.span()),
+                None => {
+                    if let Some((close, span)) = *close {
+                        text.push(close, span);
+                    }
+                    groups.pop();
+                }
+            }
+        }
+        Ok(text)
     }
 
     pub fn span_at(&self, byte: usize) -> Span {
         let token = self.starts.iter().rfind(|(start, _)| *start <= byte);
         token.map_or_else(Span::call_site, |&(_, span)| span)
-    }
-
-    fn token(&mut self, token: &TokenTree) {
-        match token {
-            TokenTree::Group(group) => self.group(group),
-            word => self.push(&word.to_string(), word.span()),
-        }
-    }
-
-    fn group(&mut self, group: &Group) {
-        let inner = Vec::from_iter(group.stream());
-        let (open, close) = match group.delimiter() {
-            // An expression from another macro keeps its precedence, unless it is a whole statement.
-            Delimiter::None if inner.len() < 2 || inner.iter().any(|t| is_punct(t, '=')) => {
-                return inner.iter().for_each(|token| self.token(token));
-            }
-            Delimiter::None | Delimiter::Parenthesis => ("(", ")"),
-            Delimiter::Bracket => ("[", "]"),
-            Delimiter::Brace => ("{", "}"),
-        };
-        self.push(open, group.span_open());
-        inner.iter().for_each(|token| self.token(token));
-        self.push(close, group.span_close());
     }
 
     fn push(&mut self, word: &str, span: Span) {
@@ -66,6 +72,18 @@ impl Text {
         if infix || matches!(word, ";" | ",") {
             self.text.push(' ');
         }
+    }
+}
+
+/// An expression from another macro keeps its precedence. A whole statement needs no brackets for
+/// that, and `y(0)` must have none.
+fn brackets(delimiter: Delimiter, inner: &[TokenTree]) -> Option<(&'static str, &'static str)> {
+    let has_operator = || inner.iter().any(|token| matches!(token, TokenTree::Punct(_)));
+    match delimiter {
+        Delimiter::None if !has_operator() || inner.iter().any(|token| is_punct(token, '=')) => None,
+        Delimiter::None | Delimiter::Parenthesis => Some(("(", ")")),
+        Delimiter::Bracket => Some(("[", "]")),
+        Delimiter::Brace => Some(("{", "}")),
     }
 }
 

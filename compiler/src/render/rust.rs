@@ -6,14 +6,18 @@ use crate::{Node, Plan};
 impl Plan {
     /// A block expression whose value is the `Ode`, before its parameters are bound.
     ///
-    /// It names the crate `odeseries` once, in its first line.
+    /// It names the crate `odeseries` once, in its first line, and relies on no name that its
+    /// surroundings could shadow.
     pub fn rust(&self) -> String {
         let (nodes, terms) = self.tables();
         let conditions =
             self.conditions.iter().map(|(index, order, value)| format!("Condition({index}, {order}, {value})"));
         let names = |names: &[String]| list(names.iter().map(|name| format!("Borrowed({name:?})")));
-        let mut lines =
-            vec!["use odeseries::expansion::*;".to_owned(), "static PROGRAM: Program = Program {".to_owned()];
+        let mut lines = vec![
+            "use odeseries::expansion::*;".to_owned(),
+            "use ::core::option::Option::{None, Some};".to_owned(),
+            "static PROGRAM: Program = Program {".to_owned(),
+        ];
         for (field, rows) in [("nodes", nodes), ("terms", terms)] {
             lines.push(format!("    {field}: Borrowed(&["));
             lines.extend(rows.iter().map(|row| format!("        {row}")));
@@ -75,29 +79,56 @@ impl Plan {
 
     fn iteration(&self, newton: &Newton) -> Vec<String> {
         let optional = |f: Option<Slot>| f.map_or("None".to_owned(), |f| format!("Some({})", slot(f)));
-        let mut lines = vec!["fn newton(w: &mut dyn Steps) {".to_owned()];
-        lines.extend(newton.stride.map(|stride| format!("    w.stride({}, {});", stride.step, stride.first)));
-        lines.extend(newton.steps.iter().map(|step| format!("    {}; // {}", call(step), self.assignment(step))));
-        lines.extend([
-            format!("    w.correct({}, {}, {});", slot(newton.residual), optional(newton.a), optional(newton.b)),
-            "}".to_owned(),
-            "compiled(&PROGRAM, Some(newton))".to_owned(),
-        ]);
+        let mut body =
+            Vec::from_iter(newton.stride.map(|stride| format!("w.stride({}, {});", stride.step, stride.first)));
+        for step in &newton.steps {
+            let (earlier, last) = calls(step);
+            body.extend(earlier);
+            body.push(format!("{last}; // {}", self.assignment(step)));
+        }
+        body.push(format!("w.correct({}, {}, {});", slot(newton.residual), optional(newton.a), optional(newton.b)));
+        let mut lines = Vec::new();
+        let mut parts = 0..;
+        while body.len() > MAX_STATEMENTS {
+            let outline = |(statements, index)| {
+                lines.push("#[inline(never)]".to_owned());
+                lines.extend(function(&format!("part{index}"), statements));
+                format!("part{index}(w);")
+            };
+            body = body.chunks(MAX_STATEMENTS).zip(&mut parts).map(outline).collect();
+        }
+        lines.extend(function("newton", &body));
+        lines.push("compiled(&PROGRAM, Some(newton))".to_owned());
         lines
     }
 }
 
+/// rustc takes more than linear time in the length of a function, so a longer one is cut into parts.
+const MAX_STATEMENTS: usize = 64;
+
 /// rustc recurses on a chain of calls, so a longer sum is cut into several statements.
 const MAX_CHAIN: usize = 32;
 
-fn call(step: &Step) -> String {
+fn function(name: &str, statements: &[String]) -> Vec<String> {
+    let body = statements.iter().map(|statement| format!("    {statement}"));
+    [format!("fn {name}(w: &mut dyn Steps) {{")].into_iter().chain(body).chain(["}".to_owned()]).collect()
+}
+
+/// The statements that a step begins with, if it is a long sum, and the call that ends it.
+fn calls(step: &Step) -> (Vec<String>, String) {
     let (target, window) = (step.slot, step.window);
     let head = format!("{target}, Window::{window:?}");
-    match step.action {
+    let mut earlier = Vec::new();
+    let last = match step.action {
         Action::Sum(ref addends) => {
-            let chains: Vec<String> =
-                addends.chunks(MAX_CHAIN).map(|chain| chain.iter().map(addend).collect()).collect();
-            format!("w.sum({head}){}.end()", chains.join("; w"))
+            let mut chain = format!("w.sum({head})");
+            for (index, next) in addends.iter().enumerate() {
+                if index > 0 && index % MAX_CHAIN == 0 {
+                    earlier.push(std::mem::replace(&mut chain, "w".to_owned()) + ";");
+                }
+                chain += &addend(next);
+            }
+            chain + ".end()"
         }
         Action::Primitive(primitive) => match primitive {
             Primitive::Quotient(f, g) => format!("w.quotient({head}, {}, {})", slot(f), slot(g)),
@@ -108,7 +139,8 @@ fn call(step: &Step) -> String {
                 format!("w.integral({head}, {}, {}, {origin:?})", slot(rate), slot(f))
             }
         },
-    }
+    };
+    (earlier, last)
 }
 
 fn addend(addend: &Addend) -> String {
