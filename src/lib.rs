@@ -80,4 +80,5 @@ macro_rules! ode {
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/rings.md")]
 #[doc = include_str!("../docs/algebra.md")]
+#[doc = include_str!("../docs/embedding.md")]
 struct Manual;

@@ -110,3 +110,11 @@ fn optimised_functions_compile_and_give_the_value() {
         assert_eq!(Command::new(directory.join("p.exe")).output().unwrap().stdout, value.to_string().as_bytes());
     }
 }
+
+#[test]
+fn a_label_in_a_plan_is_never_a_name() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_odeseries"));
+    let output = command.args(["explain", "s2' = x + s2^2; s2(0) = 1"]).output().unwrap();
+    let plan = String::from_utf8(output.stdout).unwrap();
+    assert!(plan.contains("s#2 = ") && !plan.contains(" s2 = "), "{plan}");
+}

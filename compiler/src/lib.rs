@@ -13,6 +13,7 @@
 
 pub mod functions;
 pub mod newton;
+#[cfg(feature = "polynomial")]
 pub mod polynomial;
 pub mod schemes;
 pub mod syntax;

@@ -31,6 +31,8 @@ pub struct Plan {
     pub products: [Products; 2],
     /// The Newton iteration, for one equation of order 1.
     pub newton: Option<Newton>,
+    /// What stands before the number in a label such as `n3`, so that no label is one of the user's names.
+    pub(crate) separator: &'static str,
 }
 
 impl Plan {
@@ -58,7 +60,10 @@ impl Plan {
 
         mentions.into_iter().for_each(|node| *node = ids[node]);
         let conditions = source.conditions.iter().zip(&values);
+        let is_label = |name: &String| name.strip_prefix(['n', 's']).is_some_and(|rest| rest.parse::<usize>().is_ok());
+        let mut names = source.unknowns.iter().chain(&source.parameters).chain([&source.variable]);
         Self {
+            separator: if names.any(is_label) { "#" } else { "" },
             nodes: ids.keys().map(|&id| renumbered(&dag[id], |f| ids[&f])).collect(),
             derivatives: derivatives.iter().map(|(id, rate)| (ids[id], ids[rate])).collect(),
             equations: equations.iter().map(|id| ids[id]).collect(),

@@ -19,7 +19,7 @@ impl Plan {
         let mut lines = vec!["label=\"solved by recurrence\";".to_owned()];
         for (id, node) in self.nodes.iter().enumerate() {
             let border = if self.equations.contains(&id) { ", peripheries=2" } else { "" };
-            lines.push(format!("n{id} [label=\"n{id} = {}\"{border}];", label(&self.formula(id))));
+            lines.push(format!("n{id} [label=\"{} = {}\"{border}];", self.label(id), label(&self.formula(id))));
             lines.extend(BTreeSet::from_iter(node.operands()).iter().map(|f| format!("n{f} -> n{id};")));
         }
         lines

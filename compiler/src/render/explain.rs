@@ -11,7 +11,7 @@ impl Plan {
     pub fn explain(&self) -> String {
         let mut lines = vec!["Graph".to_owned()];
         let named = (0..self.nodes.len()).filter(|&id| !self.is_inline(id));
-        lines.extend(named.map(|id| format!("  n{id} = {}", self.formula(id))));
+        lines.extend(named.map(|id| format!("  {} = {}", self.label(id), self.formula(id))));
         lines.extend(self.equations.iter().map(|&id| format!("  solve {} = 0", self.name(id))));
         let point = self.point.map_or("0".to_owned(), |id| self.name(id));
         lines.extend(self.conditions.iter().map(|&(index, order, value)| {

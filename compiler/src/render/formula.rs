@@ -16,8 +16,12 @@ impl Plan {
         }
     }
 
+    pub(super) fn label(&self, id: NodeId) -> String {
+        format!("n{}{id}", self.separator)
+    }
+
     pub(super) fn name(&self, id: NodeId) -> String {
-        if self.is_inline(id) { self.formula(id) } else { format!("n{id}") }
+        if self.is_inline(id) { self.formula(id) } else { self.label(id) }
     }
 
     /// The name, in brackets unless it is one word.
@@ -78,17 +82,18 @@ impl Plan {
             (Some(Stride { step, .. }), Node::Sum(terms)) if self.is_inline(id) => {
                 sum(terms.iter().map(|term| self.stretched_term(term, step)))
             }
-            (Some(Stride { step, .. }), _) if !self.is_inline(id) => format!("n{id}({})", self.power(step.into())),
+            (Some(Stride { step, .. }), _) if !self.is_inline(id) => {
+                format!("{}({})", self.label(id), self.power(step.into()))
+            }
             _ => self.name(id),
         }
     }
 
     pub(super) fn slot_name(&self, slot: Slot) -> String {
         match slot {
-            _ if self.stride().is_some() => format!("s{slot}"),
-            Y => self.derivative_name(0, 0),
-            DY => self.derivative_name(0, 1),
-            _ => format!("s{slot}"),
+            Y if self.stride().is_none() => self.derivative_name(0, 0),
+            DY if self.stride().is_none() => self.derivative_name(0, 1),
+            _ => format!("s{}{slot}", self.separator),
         }
     }
 

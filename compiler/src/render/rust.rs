@@ -72,7 +72,7 @@ impl Plan {
                 Node::Quotient(f, g) => format!("Quotient({f}, {g})"),
                 Node::Sqrt(f) => format!("Sqrt({f})"),
             };
-            nodes.push(format!("Node::{code}, // n{id} = {}", self.formula(id)));
+            nodes.push(format!("Node::{code}, // {} = {}", self.label(id), self.formula(id)));
         }
         (nodes, rows)
     }

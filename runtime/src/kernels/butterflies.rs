@@ -12,7 +12,7 @@ use crate::ntt::{Prime, Twiddles};
 type Run<'a, L> = [&'a [<L as Lanes>::Lane]; 2];
 
 /// The values at each position of the four quarters.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn quarters<V>(data: &mut [V]) -> impl Iterator<Item = (((&mut V, &mut V), &mut V), &mut V)> {
     let quarter = data.len() / 4;
     let (low, high) = data.split_at_mut(2 * quarter);
@@ -21,13 +21,13 @@ pub fn quarters<V>(data: &mut [V]) -> impl Iterator<Item = (((&mut V, &mut V), &
 }
 
 impl<L: Lanes, const MODE: u8> Field<L, MODE> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn twiddle<const K: usize>(self, run: Run<L>, index: usize) -> [L::Vector; 2] {
         [self.lanes.repeat::<K>(&run[0][K * index..]), self.lanes.repeat::<K>(&run[1][K * index..])]
     }
 
     /// One level of block `block`, whose halves are `low` and `high`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn radix2<const FORWARD: bool>(
         self,
         low: &mut [L::Vector],
@@ -42,12 +42,12 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// The twiddle factors of a block and of its halves.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn twiddles4(self, outer: Run<L>, inner: Run<L>, index: usize) -> [[L::Vector; 2]; 3] {
         [self.twiddle::<1>(outer, index), self.twiddle::<1>(inner, 2 * index), self.twiddle::<1>(inner, 2 * index + 1)]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn butterfly4<const FORWARD: bool>(
         self,
         [a, b, c, d]: [L::Vector; 4],
@@ -65,7 +65,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// Two levels of each block of `size` vectors; the first is block `first`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn radix4<const FORWARD: bool>(self, data: &mut [L::Vector], size: usize, table: &Twiddles, first: usize) {
         let count = data.len() >> size.trailing_zeros();
         let (outer, inner) = (table.run(first, count), table.run(2 * first, 2 * count));
@@ -81,7 +81,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     ///
     /// A perfect shuffle brings the next bit of the index to the top and leaves the block number in
     /// the low bits of the lane, so the twiddle factors are a plain broadcast from the table.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn level<const FORWARD: bool, const P: usize, const K: usize>(
         self,
         pairs: &mut [[L::Vector; 2]; P],
@@ -104,7 +104,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// The twiddle factors of the levels within `count` pairs of vectors, from pair `first` on.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn runs(table: &Twiddles, first: usize, count: usize) -> [Run<'_, L>; 5] {
         let mut runs: [Run<L>; 5] = [[&[], &[]]; 5];
         for (level, run) in runs.iter_mut().enumerate().take(L::COUNT.ilog2() as usize + 1) {
@@ -116,7 +116,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     /// The levels within each pair of vectors, `P` pairs at a time to hide the latency.
     ///
     /// Forwards and backwards together, the values are multiplied by `factor` without leaving the registers.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn pairs<const FORWARD: bool, const BACKWARD: bool, const P: usize>(
         self,
         data: &mut [L::Vector],
@@ -155,7 +155,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// One level of each block of `size` vectors.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn odd_level<const FORWARD: bool>(self, data: &mut [L::Vector], size: usize, table: &Twiddles, first: usize) {
         for index in 0..data.len() >> size.trailing_zeros() {
             let (low, high) = data[index * size..][..size].split_at_mut(size / 2);
@@ -165,7 +165,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
 
     /// Every level of `blocks` blocks from `first` on, at least four vectors that fit the first-level cache:
     /// forwards to stored values, or backwards from reduced ones, or both with a product by `factor` between.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn leaf<const FORWARD: bool, const BACKWARD: bool>(
         self,
         data: &mut [L::Vector],

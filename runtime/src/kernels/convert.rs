@@ -29,7 +29,7 @@ pub enum Mix {
 
 impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     /// The residues of the vector of coefficients at `start`: reduced, or if roomy in `0..5p/4`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn residues(self, coefficients: &[u64], start: usize, input: Input, [one, cut]: [[L::Vector; 2]; 2]) -> L::Vector {
         let mut padded;
         let coefficients = match coefficients.get(start..start + L::COUNT) {
@@ -59,7 +59,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// Vector `index` of the polynomial `low + x^s high` modulo `x^s - 1` and modulo `x^s + 1`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn halves(
         self,
         [low, high]: [&[u64]; 2],
@@ -77,7 +77,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// Sets `out` to a polynomial of up to `2s` terms modulo `x^s - 1` (block 0), `x^s + 1` (block 1), or both.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn load(
         self,
         prime: &Prime,
@@ -99,7 +99,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// [`Field::load`] of one block and its first two levels, which spares a pass over a block beyond the cache.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn load_radix4(self, prime: &Prime, out: &mut [L::Vector], coefficients: &[u64], input: Input, block: usize) {
         let (constants, quarter) = ([self.constant(prime.one), self.constant(prime.cut)], out.len() / 4);
         let parts = coefficients.split_at(coefficients.len().min(out.len() * L::COUNT)).into();
@@ -115,7 +115,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// One [`Mix`] of reduced values, given `w` and 1/2.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn mix(self, low: &mut [L::Vector], high: &mut [L::Vector], mix: Mix, [w, half]: [Constant; 2]) {
         let (w, half) = (self.constant(w), self.constant(half));
         for (a, b) in low.iter_mut().zip(high) {

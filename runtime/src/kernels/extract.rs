@@ -38,7 +38,7 @@ pub struct Extraction<'a> {
 }
 
 /// The scaled values of one vector, in `0..p`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn residues<L: Lanes, const MODE: u8>(
     field: Field<L, MODE>,
     data: &[L::Vector],
@@ -55,7 +55,7 @@ fn residues<L: Lanes, const MODE: u8>(
 }
 
 /// Stores the words that start at index `start` of `out`, as far as they lie within it.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn place<L: Lanes>(lanes: L, out: &mut [u64], start: isize, words: L::Integers) {
     if let Some(out) = out.get_mut(start as usize..) {
         lanes.store(out, words);
@@ -66,7 +66,7 @@ fn place<L: Lanes>(lanes: L, out: &mut [u64], start: isize, words: L::Integers) 
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn extract<L: Lanes, const MODE: u8>(lanes: L, out: &mut [u64], from: &Extraction) {
     let (data, sign): (&[L::Vector], _) = (cast_slice(from.data), from.sign);
     let (stride, parts) = (data.len() / from.primes.len(), L::FORMAT.per_word());

@@ -34,7 +34,7 @@ pub struct Field<L: Lanes, const MODE: u8> {
 }
 
 impl<L: Lanes, const MODE: u8> Field<L, MODE> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(lanes: L, prime: &Prime) -> Self {
         let (p, bound) = (lanes.splat(prime.value()), lanes.splat(prime.value() * [2, 1, 4][MODE as usize]));
         let folds = if MODE == ROOMY && L::FORMAT == Format::Ifma {
@@ -45,19 +45,19 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
         Field { lanes, p, inverse: lanes.splat(prime.inverse), bound, folds }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn constant(self, constant: Constant) -> [L::Vector; 2] {
         [self.lanes.splat(constant.value), self.lanes.splat(constant.quotient)]
     }
 
     /// From lazy to reduced.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn reduce(self, a: L::Vector) -> L::Vector {
         if MODE == ROOMY { self.lanes.fold(a, self.folds[2]) } else { self.lanes.reduce(a, self.bound) }
     }
 
     /// From reduced to `0..p`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn canonical(self, a: L::Vector) -> L::Vector {
         match MODE {
             STRICT => a,
@@ -67,13 +67,13 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// From the end of a forward transform to stored.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn stored(self, a: L::Vector) -> L::Vector {
         if MODE == ROOMY { self.lanes.fold(a, self.folds[1]) } else { self.canonical(self.reduce(a)) }
     }
 
     /// The reduced product of a constant by any `a` in `0..R`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn mul_unsigned(self, a: L::Vector, w: [L::Vector; 2]) -> L::Vector {
         let lanes = self.lanes;
         match MODE {
@@ -88,7 +88,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// The reduced product of a constant by a lazy or stored value.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn mul(self, a: L::Vector, w: [L::Vector; 2]) -> L::Vector {
         self.mul_unsigned(if MODE == ROOMY { self.add(a, self.bound) } else { a }, w)
     }
@@ -96,7 +96,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     /// The reduced product, divided by `R`, of a value at the end of a forward transform and a stored one.
     ///
     /// The high half of the product is below `p`, and so is what Montgomery's reduction takes from it.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn pointwise(self, a: L::Vector, b: L::Vector) -> L::Vector {
         let product = self.lanes.montgomery(self.lanes.mul_add([self.lanes.splat(0); 2], a, b), self.p, self.inverse);
         match MODE {
@@ -107,19 +107,19 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// The lazy sum of reduced values.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn add(self, a: L::Vector, b: L::Vector) -> L::Vector {
         self.lanes.add(a, b)
     }
 
     /// The lazy difference of reduced values.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn sub(self, a: L::Vector, b: L::Vector) -> L::Vector {
         self.lanes.sub(if MODE == ROOMY { a } else { self.lanes.add(a, self.bound) }, b)
     }
 
     /// `a ± w b`. A roomy `a` must be in `p..7p` unless it is to be tidied.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn forward(self, [a, b]: [L::Vector; 2], w: [L::Vector; 2], tidy: bool) -> [L::Vector; 2] {
         let a = match MODE {
             ROOMY if tidy => self.lanes.fold(a, self.folds[0]),
@@ -131,7 +131,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     }
 
     /// `a + b` and `(a - b) w`, reduced to reduced. A roomy sum may skip being reduced on every other level.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn inverse(self, [a, b]: [L::Vector; 2], w: [L::Vector; 2], reduce: bool) -> [L::Vector; 2] {
         let sum = self.add(a, b);
         [if reduce || MODE != ROOMY { self.reduce(sum) } else { sum }, self.mul(self.sub(a, b), w)]

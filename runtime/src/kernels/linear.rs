@@ -37,32 +37,32 @@ struct Reducer<W: Words> {
 }
 
 impl<W: Words> Reducer<W> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn new(words: W, modulus: &Modulus) -> Self {
         Reducer { words, p: words.integers(modulus.value()), reciprocal: words.floats(modulus.reciprocal()) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn zero(self) -> Sum<W> {
         Sum(self.words.integers(0), self.words.floats(0.0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn shadowed(self, a: W::Integers) -> Sum<W> {
         Sum(a, self.words.to_floats(a))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn constant(self, value: i64) -> Sum<W> {
         Sum(self.words.integers(value as u64), self.words.floats(value as f64))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn mul_add(self, sum: Sum<W>, a: Sum<W>, b: Sum<W>) -> Sum<W> {
         Sum(self.words.plus(sum.0, self.words.times(a.0, b.0)), self.words.fma(a.1, b.1, sum.1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn reduce(self, sum: Sum<W>) -> W::Integers {
         let words = self.words;
         let quotient = words.round(words.fma(sum.1, self.reciprocal, words.floats(0.0)));
@@ -70,7 +70,7 @@ impl<W: Words> Reducer<W> {
     }
 
     /// `high × 2^32 + low`, reduced.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn reduce_halves(self, low: Sum<W>, high: Sum<W>) -> W::Integers {
         let (words, high) = (self.words, self.shadowed(self.reduce(high)));
         let rough = words.fma(high.1, words.floats((1u64 << 32) as f64), low.1);
@@ -78,7 +78,7 @@ impl<W: Words> Reducer<W> {
     }
 
     /// One batch of [`LinearKernels::combine`], whose centred factors are split at bit 32 if `SPLIT`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn combine<const SPLIT: bool>(self, out: &mut [u64], keep: bool, terms: &[Scaled<u64>], factors: &[[i64; 2]]) {
         const T: usize = 4;
         let (words, width) = (self.words, W::WIDTH);
@@ -111,7 +111,7 @@ impl<W: Words> Reducer<W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn tile<const T: usize>(self, values: &[u64], start: isize) -> [W::Integers; T] {
         let mut tile = [self.p; T];
         if let Some(values) = values.get(start as usize..).and_then(|rest| rest.get(..T * W::WIDTH)) {
@@ -126,7 +126,7 @@ impl<W: Words> Reducer<W> {
         tile
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn head(self, values: &[u64]) -> W::Integers {
         self.tile::<1>(values, 0)[0]
     }
@@ -146,7 +146,7 @@ impl<W: Words> LinearKernels for W {
             }
             let (keep, split) = (keep || index > 0, factors[..batch.len()].iter().any(|factor| factor[1] != 0));
             self.enter(
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 || match split {
                     true => Reducer::new(*self, modulus).combine::<true>(out, keep, batch, &factors),
                     false => Reducer::new(*self, modulus).combine::<false>(out, keep, batch, &factors),
@@ -157,7 +157,7 @@ impl<W: Words> LinearKernels for W {
 
     fn scale(&self, modulus: &Modulus, out: &mut [u64], factors: &[u64]) {
         self.enter(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             || {
                 let (words, field, small) = (*self, Reducer::new(*self, modulus), modulus.value() < 1 << 48);
                 for (out, factors) in out.chunks_mut(W::WIDTH).zip(factors.chunks(W::WIDTH)) {
@@ -177,7 +177,7 @@ impl<W: Words> LinearKernels for W {
 
     fn scale_by_index(&self, modulus: &Modulus, out: &mut [u64], values: &[u64], first: u64) {
         self.enter(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             || {
                 let (words, field) = (*self, Reducer::new(*self, modulus));
                 let mut index = words.plus(words.load(&[0, 1, 2, 3, 4, 5, 6, 7]), words.integers(first));
@@ -193,14 +193,14 @@ impl<W: Words> LinearKernels for W {
 
     fn recur(&self, modulus: &Modulus, out: &mut [u64], rule: &Recurrence<u64>) {
         self.enter(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             || super::recurrence::recur(*self, modulus, out, rule),
         );
     }
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u128 {
         self.enter(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             || {
                 // The high halves add up exactly, and with the wrapped total they give the low halves.
                 let words = *self;

@@ -26,7 +26,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     /// Sets `out` to the reduced sum of the `summands` from word `offset` on, products divided by `R`.
     ///
     /// From vector `upper` on lies the upper half of the spectrum, where a shift by half the length is a change of sign.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn sum(self, prime: &Prime, out: &mut [L::Vector], offset: usize, summands: &[Summand], upper: usize) {
         let words = offset..offset + size_of_val(out) / 8;
         let empty = Entry { weight: 0, shifted: false, left: &[], right: &[] };
@@ -62,7 +62,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn add_group<const T: usize>(
         self,
         prime: &Prime,
@@ -103,7 +103,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
 
     /// Multiplies stored values by the weight, leaving them at most `2p` for ±2 and `p` otherwise.
     /// Roomy ones may be twice that, which their further bit of room covers.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn weigh<const T: usize>(self, prime: &Prime, tile: &mut [L::Vector; T], weight: i32) {
         if !matches!(weight.abs(), 1 | 2) {
             for value in tile {
@@ -124,7 +124,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn add_tile<const T: usize>(self, total: &mut [L::Vector; T], tile: &[L::Vector; T], negative: bool) {
         for (total, &value) in total.iter_mut().zip(tile) {
             *total = self.reduce(if negative { self.sub(*total, value) } else { self.add(*total, value) });

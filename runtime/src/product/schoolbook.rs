@@ -39,7 +39,7 @@ pub(super) fn schoolbook<R: Ring>(ring: &R, out: &mut [R::Element], from: usize,
 }
 
 /// The coefficient of `x^index` in `f g`. A square takes half the products.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn coefficient<R: Ring>(ring: &R, index: usize, f: &[R::Element], g: &[R::Element]) -> R::Element {
     let (first, end) = ((index + 1).saturating_sub(g.len()), f.len().min(index + 1));
     if first >= end {

@@ -19,7 +19,7 @@ pub(super) struct Place {
 }
 
 impl Place {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn of<E>(self, values: &[E]) -> &[E] {
         &values[self.offset..self.offset + self.len]
     }
@@ -107,7 +107,7 @@ impl<'a, R: Ring> Relaxed<'a, R> {
     }
 
     /// Coefficient `t` of a product, from the operands as they stand. [`Relaxed::advance`] must have reached `t`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn coefficient(&self, product: &Online, values: &[R::Element], t: usize) -> R::Element {
         let (ring, width, f, g) = (self.ring, self.width, product.left.of(values), product.right.of(values));
         let Some(index) = product.tiled.filter(|_| t >= 2 * width) else {
@@ -119,7 +119,7 @@ impl<'a, R: Ring> Relaxed<'a, R> {
     }
 
     /// Adds the tiles that reach coefficient `t`, for `t = 1, 2, ...`. Operands must be final below `t - slack`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn advance(&mut self, values: &[R::Element], t: usize) {
         if t >= 2 * self.width && (t - 2 * self.slack).is_multiple_of(BLOCK) && !self.products.is_empty() {
             self.add_tiles(values, t);

@@ -24,12 +24,12 @@ impl Modulus {
     }
 
     /// The modulus.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn value(&self) -> u64 {
         self.p
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn reciprocal(&self) -> f64 {
         self.reciprocal
     }
@@ -40,13 +40,13 @@ impl Modulus {
     }
 
     /// The representative of `a` that is at most `p/2` in size.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn centred(&self, a: u64) -> i64 {
         (if a > self.p / 2 { a.wrapping_sub(self.p) } else { a }) as i64
     }
 
     /// The residue of any word.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn reduce(&self, a: u64) -> u64 {
         let quotient = ((u128::from(a) * u128::from(self.barrett)) >> 64) as u64;
         let rest = a - quotient * self.p;
@@ -61,7 +61,7 @@ impl Modulus {
     }
 
     /// The residue of any double word.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn reduce_wide(&self, a: u128) -> u64 {
         let high = (a >> 64) as u64;
         let high = if high < self.p { high } else { self.reduce(high) };
@@ -69,7 +69,7 @@ impl Modulus {
     }
 
     /// The residue of `a < 2^64 p` (Möller and Granlund, algorithm 4).
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn divide(&self, a: u128) -> u64 {
         let (a, divisor) = (a << (self.shift & 63), self.p << (self.shift & 63));
         let estimate = (u128::from(self.normalised) * (a >> 64)).wrapping_add(a);
@@ -80,7 +80,7 @@ impl Modulus {
     }
 
     /// Whether [`Modulus::reduce_products`] takes a sum of `count` products.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn is_few(&self, count: usize) -> bool {
         self.shift >= 2 && count as u64 <= 1 << (self.shift - 1)
     }
@@ -88,7 +88,7 @@ impl Modulus {
     /// The residue of a sum of a few products, sooner than [`Modulus::divide`] gives it.
     ///
     /// With `b` bits in `p`, the sum less its low `b - 1` bits fits a word, and the quotient is at most 2 short.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn reduce_products(&self, sum: u128) -> u64 {
         let top = (sum >> ((63 - self.shift) & 63)) as u64;
         let quotient = ((u128::from(top) * u128::from(self.long_barrett)) >> 64) as u64;
@@ -97,26 +97,26 @@ impl Modulus {
     }
 
     /// The sum.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn add(&self, a: u64, b: u64) -> u64 {
         self.sub(a, self.p - b)
     }
 
     /// The difference; `b` may also be `p`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn sub(&self, a: u64, b: u64) -> u64 {
         let (difference, borrow) = a.overflowing_sub(b);
         std::hint::select_unpredictable(borrow, difference.wrapping_add(self.p), difference)
     }
 
     /// The opposite.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn neg(&self, a: u64) -> u64 {
         self.sub(0, a)
     }
 
     /// The product.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
         match self.shift {
             32.. => self.reduce(a * b),
@@ -126,7 +126,7 @@ impl Modulus {
     }
 
     /// The sum of the products of the pairs, with one reduction.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn sum_of_products(&self, pairs: impl ExactSizeIterator<Item = (u64, u64)>) -> u64 {
         if self.shift >= 34 && pairs.len() <= 16 {
             return self.reduce(pairs.map(|(a, b)| a * b).sum());
@@ -145,7 +145,7 @@ impl Modulus {
     }
 
     /// `Σ a[i] b[len - 1 - i]`, four products at a time where the sum fits two words.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         if a.len() >> (2 * self.shift).min(31) != 0 {
             return self.sum_of_products(a.iter().copied().zip(b.iter().copied().rev()));
