@@ -36,8 +36,10 @@ fn ratio<R: Ring>(ring: R, text: &str, terms: usize) -> f64 {
     estimate / peak
 }
 
+/// On one thread, since others would keep buffers from one case to the next.
 #[test]
 fn estimates_are_near_the_peak() {
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
     let mut ratios = Vec::new();
     for p in [998_244_353, 1_152_921_504_606_846_883] {
         for text in [TANGENT, RICCATI, FUNCTIONS, DENSE, PENDULUM, LORENZ, DIVERGENT, LINEAR] {

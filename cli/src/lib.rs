@@ -11,6 +11,7 @@ mod format;
 pub mod fuzzing;
 mod guess;
 mod input;
+mod integer;
 mod optimize;
 mod output;
 mod pade;

@@ -3,11 +3,12 @@
 use odeseries::{BigZp, Floats, Rationals, Ring, Zp};
 
 use crate::failure::Failure;
+use crate::integer;
 
 #[derive(clap::Args)]
 #[group(multiple = false)]
 pub struct Choice {
-    /// Compute modulo this prime, of any size, in decimal or after 0x [default: exact rationals]
+    /// Compute modulo this prime, of any size, as in 101, 0x65 or 2^61-1 [default: exact rationals]
     #[arg(long = "mod", value_name = "P", value_parser = modulus)]
     modulus: Option<Modulus>,
     /// Compute in double-precision floats
@@ -32,11 +33,13 @@ pub fn is_rational(ring: &impl Ring) -> bool {
 
 fn modulus(text: &str) -> Result<Modulus, &'static str> {
     let text = text.trim().to_ascii_lowercase();
-    let (digits, radix) = text.strip_prefix("0x").map_or((&*text, 10), |digits| (digits, 16));
-    if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
-        return Err("give a prime in digits, such as 998244353 or 0x3b800001");
-    }
-    Ok(u64::from_str_radix(digits, radix).map_or(Modulus::Big(text.clone()), Modulus::Word))
+    let (prefix, radix, digits) = match text.strip_prefix("0x") {
+        Some(digits) => ("0x", 16, Some(digits.to_owned())),
+        None => ("", 10, integer::digits(&text)),
+    };
+    let digits = digits.filter(|digits| !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix)));
+    let digits = digits.ok_or("give a prime, such as 998244353, 0x3b800001 or 2^61-1")?;
+    Ok(u64::from_str_radix(&digits, radix).map_or_else(|_| Modulus::Big(format!("{prefix}{digits}")), Modulus::Word))
 }
 
 impl Choice {

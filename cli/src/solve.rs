@@ -10,7 +10,7 @@ use crate::input::Input;
 use crate::parameters::Settings;
 use crate::plot::Plot;
 use crate::ring::{Choice, Task};
-use crate::{check, egf, output};
+use crate::{check, egf, integer, output};
 
 /// How many further terms `--check` asks for. An equation such as `z = y'` ties the last printed
 /// coefficient of one unknown to a later one of another.
@@ -20,8 +20,8 @@ const LOOK_AHEAD: usize = 8;
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// How many terms to compute
-    #[arg(short = 'n', value_name = "N", default_value_t = 10)]
+    /// How many terms to compute, as in 20 or 10^6
+    #[arg(short = 'n', value_name = "N", default_value_t = 10, value_parser = integer::terms, allow_negative_numbers = true)]
     terms: usize,
     #[command(flatten)]
     ring: Choice,

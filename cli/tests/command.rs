@@ -202,3 +202,30 @@ fn explains_in_every_format() {
     }
     assert_eq!(run("explain", "y' = (", "").0, 1);
 }
+
+#[test]
+fn numbers_in_options_may_be_formulas() {
+    assert_eq!(solved(EXPONENTIAL, "-n 1e2 --mod 10^9+7"), solved(EXPONENTIAL, "-n 100 --mod 1000000007"));
+    assert_eq!(
+        solved(EXPONENTIAL, "-n 2^3 --mod 2^89-1"),
+        solved(EXPONENTIAL, "-n 8 --mod 618970019642690137449562111")
+    );
+    for options in ["-n -1", "-n 2^-1", "-n 1,000", "--mod 1-8", "--mod e", "--mod 9^9^9^9"] {
+        let (code, _, errors) = run("solve", EXPONENTIAL, options);
+        assert!(code == 2 && errors.contains("such as"), "{options}: {errors}");
+    }
+}
+
+#[test]
+fn every_literal_that_is_a_float_keeps_its_value() {
+    let long = "142857".repeat(100);
+    for literal in ["2.5e-308".into(), "1e-310".into(), "0.017e310".into(), format!("0.{long}"), format!("{long}e-800")]
+    {
+        let found: f64 = solved(&format!("y = {literal}"), "--float -n 1 --format list").trim().parse().unwrap();
+        assert!((found / literal.parse::<f64>().unwrap() - 1.0).abs() < 1e-13, "{literal}: {found:e}");
+        let (digits, exponent) = literal.split_once('e').unwrap_or((&literal, "0"));
+        let (whole, places) = digits.split_once('.').unwrap_or((digits, ""));
+        let product = format!("y = {whole}{places}*10^({exponent} - {})", places.len());
+        assert_eq!(solved(&format!("y = {literal}"), "-n 1"), solved(&product, "-n 1"));
+    }
+}

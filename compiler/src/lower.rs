@@ -10,6 +10,10 @@ const MAX_EXPONENT: u64 = 1_000_000;
 /// The digits in a limb of a long literal.
 const LIMB: usize = 18;
 
+/// A power of ten that a float holds, and as many limbs.
+const FLOAT_DIGITS: u64 = 300;
+const PLAIN_LIMBS: usize = FLOAT_DIGITS as usize / LIMB;
+
 /// The text's statements as nodes, in the order of the [`Source`].
 pub(crate) struct System {
     pub dag: Dag,
@@ -140,18 +144,24 @@ impl Lowering<'_> {
     }
 }
 
+/// A number within the range of floats is built without leaving it, however many digits it has.
 fn number(dag: &mut Dag, digits: &str, exponent: i32) -> NodeId {
-    let base = Rational::integer(10_i64.pow(LIMB as u32));
-    let mantissa = digits.as_bytes().rchunks(LIMB).rev().fold(ZERO, |high, limb| {
-        let limb = limb.iter().fold(0, |value, digit| 10 * value + i64::from(digit - b'0'));
-        dag.sum(vec![Term::new(base, 0, high), Term::new(Rational::integer(limb), 0, ONE)])
-    });
-    if exponent == 0 {
-        return mantissa;
+    let value = |limb: &[u8]| Rational::integer(limb.iter().fold(0, |high, digit| 10 * high + i64::from(digit - b'0')));
+    let mut limbs = Vec::from_iter(digits.trim_start_matches('0').as_bytes().rchunks(LIMB).map(value));
+    let (mut base, mut exponent) = (Rational::integer(10_i64.pow(LIMB as u32)), exponent);
+    if exponent < 0 && limbs.len() > PLAIN_LIMBS {
+        // From the low end, as a mantissa with its point after the first limb.
+        (base, exponent) = (base.inverse().expect("not zero"), exponent + (LIMB * (limbs.len() - 1)) as i32);
+    } else {
+        limbs.reverse();
     }
-    let ten = dag.constant(Rational::integer(10));
-    let scale = dag.natural_power(ten, exponent.unsigned_abs().into());
-    if exponent < 0 { dag.quotient(mantissa, scale) } else { dag.product(mantissa, scale) }
+    let horner = |rest, limb| dag.sum(vec![Term::new(base, 0, rest), Term::new(limb, 0, ONE)]);
+    let mantissa = limbs.into_iter().fold(ZERO, horner);
+    let (ten, size) = (dag.constant(Rational::integer(10)), u64::from(exponent.unsigned_abs()));
+    [size.min(FLOAT_DIGITS), size.saturating_sub(FLOAT_DIGITS)].into_iter().fold(mantissa, |number, size| {
+        let scale = dag.natural_power(ten, size);
+        if exponent < 0 { dag.quotient(number, scale) } else { dag.product(number, scale) }
+    })
 }
 
 fn zero_divisor(span: Span) -> Diagnostic {

@@ -61,9 +61,9 @@ impl Plan {
         mentions.into_iter().for_each(|node| *node = ids[node]);
         let conditions = source.conditions.iter().zip(&values);
         let is_label = |name: &String| name.strip_prefix(['n', 's']).is_some_and(|rest| rest.parse::<usize>().is_ok());
-        let mut names = source.unknowns.iter().chain(&source.parameters).chain([&source.variable]);
+        let is_taken = source.unknowns.iter().chain(&source.parameters).chain([&source.variable]).any(is_label);
         Self {
-            separator: if names.any(is_label) { "#" } else { "" },
+            separator: if is_taken { "#" } else { "" },
             nodes: ids.keys().map(|&id| renumbered(&dag[id], |f| ids[&f])).collect(),
             derivatives: derivatives.iter().map(|(id, rate)| (ids[id], ids[rate])).collect(),
             equations: equations.iter().map(|id| ids[id]).collect(),

@@ -73,3 +73,33 @@ fn a_leading_operator_continues_a_line_unless_that_is_an_equation() {
     assert_same("u' = v\n+ x\n-v' = u", "u' = v + x; -v' = u");
     assert_same("u' = v\n-u + v^2", "u' = v; -u + v^2 = 0");
 }
+
+#[test]
+fn what_other_systems_put_around_an_equation_is_dropped() {
+    let (tangent, catalan) = ("y' = 1 + y^2; y(0) = 0", "A = 1 + x*A^2");
+    for (text, clean) in [
+        ("DSolve[{y'[x] == 1 + y[x]^2, y[0] == 0}, y[x], x]", tangent),
+        ("sol = DSolveValue[y'[x] == 1 + y[x]^2 && y[0] == 0, y, x];", tangent),
+        ("eqn = y'[x] == 1 + y[x]^2; ic = y[0] == 0", tangent),
+        ("dsolve({diff(y(x), x) = 1 + y(x)^2,\n y(0) = 0}, y(x), type = series);", tangent),
+        ("ode := diff(y(x), x) = 1 + y(x)^2:\nics := y(0) = 0:", tangent),
+        ("G.f. A(x) satisfies: A(x) = 1 + x*A(x)^2.", catalan),
+        ("G.f.: A(x) satisfies A(x) = 1 + x*A(x)^2. - _N. N. Other_, Jan 01 2020", catalan),
+        ("O.g.f. satisfies the functional equation A(x) = 1 + A(x)^2*x. - _Other_", catalan),
+        ("G.f.: A(x) = 1 + x*A(x)^2", catalan),
+        ("E.g.f. A(x) satisfies A'(x) - A(x), A(0) = 1.", "A' = A; A(0) = 1"),
+        ("G.f.: x/(1 - x - x^2).", "gf = x/(1 - x - x^2)"),
+        ("G.f.: x*C(x), where C(x) = 1 + x*C(x)^2.", "gf = x*C; C = 1 + x*C^2"),
+        ("y := 1 + x*y^2", "y = 1 + x*y^2"),
+        ("ÿ = -y; y(0) = 0; ẏ(0) = 1", "y'' = -y; y(0) = 0; y'(0) = 1"),
+        ("θ\u{308} = -θ; θ(0) = 0; θ\u{307}(0) = 1", "θ'' = -θ; θ(0) = 0; θ'(0) = 1"),
+        ("ẋ = y, ẏ = -x", "x' = y, y' = -x"),
+    ] {
+        assert_same(text, clean);
+    }
+    for text in
+        ["G.f.: x*A(x)", "G.f. satisfies: 1 + x", "y = x = 1 + x", "dsolve()", "2*DSolve[y' == y, y, x]", "1/(1 - x)"]
+    {
+        assert!(compile(text, &[]).is_err(), "{text}");
+    }
+}

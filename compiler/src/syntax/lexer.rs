@@ -1,7 +1,7 @@
 //! From characters to tokens: ASCII, Unicode, LaTeX, Maple and Mathematica spellings alike.
 
 use super::token::{Kind, Token};
-use super::{limits, vocabulary};
+use super::{limits, vocabulary, wrappers};
 use crate::Diagnostic;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -85,10 +85,11 @@ impl<'a> Lexer<'a> {
             return self.superscript();
         }
         if is_letter(c) {
-            match self.take(|c| is_letter(c) || c.is_ascii_digit()) {
-                "and" | "with" | "where" => self.push(Kind::End),
-                word => self.name(word),
-            }
+            self.word();
+            return Ok(());
+        }
+        if c == '-' && self.text[..self.position].ends_with(". ") && wrappers::is_signature(self.rest()) {
+            self.take(|c| c != '\n' && c != '\r');
             return Ok(());
         }
         self.position += c.len_utf8();
@@ -108,9 +109,9 @@ impl<'a> Lexer<'a> {
             '=' if self.eat("=") => Kind::Equals,
             ':' if self.eat("=") => Kind::Equals,
             '=' | '＝' | '⩵' => Kind::Equals,
-            '\'' | '′' | '’' | '‘' | '´' | 'ʹ' | 'ʼ' => Kind::Primes(1),
-            '"' | '″' | '”' | '“' | 'ʺ' => Kind::Primes(2),
-            '‴' => Kind::Primes(3),
+            '\'' | '′' | '’' | '‘' | '´' | 'ʹ' | 'ʼ' | '\u{307}' => Kind::Primes(1),
+            '"' | '″' | '”' | '“' | 'ʺ' | '\u{308}' => Kind::Primes(2),
+            '‴' | '\u{20db}' => Kind::Primes(3),
             '⁗' => Kind::Primes(4),
             '(' | '[' | '{' => Kind::Open(c),
             ')' => Kind::Close('('),
@@ -119,7 +120,7 @@ impl<'a> Lexer<'a> {
             ',' => Kind::Comma,
             ';' => Kind::End,
             '&' if self.eat("&") => Kind::End,
-            '.' if self.at_line_end() => Kind::End,
+            '.' | ':' if self.at_line_end() || wrappers::is_signature(self.rest()) => Kind::End,
             '@' if self.eat("@") => Kind::Repeat,
             '√' => Kind::Name("sqrt".into()),
             // Maple's `x$2`, as opposed to the dollars around LaTeX.
@@ -130,6 +131,27 @@ impl<'a> Lexer<'a> {
         };
         self.push(kind);
         Ok(())
+    }
+
+    fn word(&mut self) {
+        if let Some((length, is_equation)) = wrappers::generating_function(self.rest()) {
+            self.position += length;
+            // As an assignment, this names a formula, and is a label before an equation.
+            if !is_equation {
+                self.push(Kind::Name("gf".into()));
+                self.push(Kind::Equals);
+            }
+            return;
+        }
+        let word = self.take(|c| is_letter(c) || c.is_ascii_digit());
+        match (word, vocabulary::dotted(word)) {
+            ("and" | "with" | "where", _) => self.push(Kind::End),
+            (_, Some((letter, dots))) => {
+                self.name(letter);
+                self.push(Kind::Primes(dots));
+            }
+            _ => self.name(word),
+        }
     }
 
     fn follows_name(&self) -> bool {

@@ -15,6 +15,7 @@ mod title;
 mod token;
 mod tree;
 mod vocabulary;
+mod wrappers;
 
 pub use tree::*;
 pub use vocabulary::greek_name;
@@ -47,7 +48,7 @@ fn read(
     parameters: &[&str],
     definitions: &[(&str, &str)],
 ) -> Result<Source, Diagnostic> {
-    let (tokens, variables) = derivatives::to_primes(tokens, parameters)?;
+    let (tokens, variables) = derivatives::to_primes(wrappers::unwrap(text, tokens), parameters)?;
     let mut statements = statements::split(tokens);
     let mut names = names::resolve(&mut statements, parameters, variables)?;
     let definitions = definitions::read(definitions, &statements, &names)?;

@@ -77,7 +77,7 @@ pub(super) fn split(tokens: Vec<Token>) -> Vec<Vec<Token>> {
 }
 
 /// Tells whether each token in turn ends a statement.
-fn separators() -> impl FnMut(&Token) -> bool {
+pub(super) fn separators() -> impl FnMut(&Token) -> bool {
     let mut depth = 0;
     move |token| {
         depth += isize::from(token.opens()) - isize::from(token.closes());

@@ -78,3 +78,12 @@ pub(super) fn built_in(name: &str) -> Option<Symbol> {
 pub fn greek_name(name: &str) -> Option<&'static str> {
     GREEK.iter().find(|(_, letter)| *letter == key(name)).map(|&(spelling, _)| spelling)
 }
+
+/// The letter under Newton's dots, and their number, for a character that Unicode composes of both.
+pub(super) fn dotted(word: &str) -> Option<(&'static str, usize)> {
+    const LETTERS: [(&str, &str); 2] = [("ȧḃċḋėḟġḣṁṅṗṙṡṫẇẋẏż", "abcdefghmnprstwxyz"), ("äëḧöẗüẅẍÿ", "aehotuwxy")];
+    LETTERS.into_iter().zip(1..).find_map(|((composed, plain), dots)| {
+        let index = composed.chars().position(|letter| word.strip_prefix(letter) == Some(""))?;
+        Some((&plain[index..=index], dots))
+    })
+}

@@ -21,7 +21,7 @@ pub fn check_terms(terms: usize) -> Result<(), Error> {
     if terms <= MOST_TERMS {
         return Ok(());
     }
-    Err(Error::new(ErrorKind::Limit, format!("there is no room for {terms} terms"))
+    Err(Error::new(ErrorKind::Limit, "there is no room for so many terms")
         .with_help(format!("ask for fewer; the limit is {MOST_TERMS} even with enough memory")))
 }
 

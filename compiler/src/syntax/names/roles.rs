@@ -104,6 +104,10 @@ pub(super) fn unknowns(usages: &[Usage], variable: &str, equations: &[Span]) -> 
         let span = candidates.first().map_or(0..0, |usage| usage.span.clone());
         return Err(Diagnostic::new("there is no equation", span).help("write one, as in y' = 1 + y^2; y(0) = 0"));
     }
+    if let ([span], []) = (equations, &names[..]) {
+        return Err(Diagnostic::new("this equation has no unknown", span.clone())
+            .help(format!("to expand a formula in `{variable}`, put `y =` before it")));
+    }
     if let Some(span) = equations.get(names.len()) {
         return Err(Diagnostic::new(miscount(equations.len(), &names), span.clone()).help(format!(
             "give one equation for each unknown (`{variable}` is the variable), and write an initial value as y(0) = 1"
