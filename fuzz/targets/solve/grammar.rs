@@ -15,8 +15,9 @@ const MODULI: [u64; 8] = [998_244_353, 1_000_000_007, 18_446_744_073_709_551_557
 pub struct Case {
     pub text: String,
     pub terms: usize,
-    /// Absent for the rationals.
+    /// Absent for the rationals, or for `floats`.
     pub modulus: Option<u64>,
+    pub floats: bool,
 }
 
 impl Arbitrary<'_> for Case {
@@ -42,7 +43,7 @@ impl Arbitrary<'_> for Case {
             };
             statements.insert(0, format!("{left} = {}", expression(bytes, &leaves, 4)?));
         }
-        Ok(Case { text: statements.join("; "), terms, modulus })
+        Ok(Case { text: statements.join("; "), terms, modulus, floats: terms % 3 == 1 })
     }
 }
 

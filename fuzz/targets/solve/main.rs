@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|case: Case| {
     let (text, terms) = (&case.text, case.terms);
     let options = match case.modulus {
         Some(p) => format!("-n {terms} --mod {p}"),
-        None => format!("-n {}", terms % 40),
+        None => format!("-n {}{}", terms % 40, if case.floats { " --float" } else { "" }),
     };
     let arguments = Vec::from_iter(["solve", text, "--check"].into_iter().chain(options.split(' ')));
     if let Err(message) = command(&arguments) {
@@ -25,7 +25,14 @@ libfuzzer_sys::fuzz_target!(|case: Case| {
 
     let Ok(ode) = Ode::parse(text) else { return };
     let ring = Zp::new(case.modulus.unwrap_or(LARGE)).unwrap();
-    let Ok(solution) = ode.solve_all(&ring, terms) else { return };
+    let terms = if case.modulus.is_none() { terms % 40 } else { terms };
+    let (solution, exact) =
+        (ode.solve_all(&ring, terms), case.modulus.is_none().then(|| ode.solve_all(&Rationals, terms)));
+    if let (Ok(_), Some(Err(error))) | (Err(error), Some(Ok(_))) = (&solution, &exact) {
+        // Only a root can exist, or be unique, in one of the two rings alone.
+        assert!(error.kind() == ErrorKind::Constant || error.to_string().contains("choice"), "{error}");
+    }
+    let Ok(solution) = solution else { return };
     for method in [Method::Newton, Method::Taylor, Method::Relaxed] {
         match ode.clone().method(method).solve_all(&ring, terms) {
             Ok(other) => assert_eq!(other, solution, "{method:?}"),
@@ -34,7 +41,7 @@ libfuzzer_sys::fuzz_target!(|case: Case| {
     }
     let start = |terms: usize| Vec::from_iter(solution.iter().map(|series| series.truncated(terms)));
     assert_eq!(ode.solve_all(&ring, terms / 2), Ok(start(terms / 2)));
-    if let (None, Ok(exact)) = (case.modulus, ode.solve_all(&Rationals, terms.min(40))) {
+    if let Some(Ok(exact)) = exact {
         for (exact, residues) in exact.iter().zip(&solution) {
             let residue = |digits: String| {
                 let size = digits

@@ -101,9 +101,12 @@ impl<R: Ring> System<'_, R> {
         order > 0 && self.ring.characteristic().and_then(|p| p.parse::<f64>().ok()).is_some_and(|p| p <= 4.0 * reach)
     }
 
-    /// A contradiction that appears when `terms` coefficients are known, which a small prime may have caused.
-    pub(super) fn failure(&self, error: Error, terms: usize) -> Failure {
-        if !self.may_blame_modulus(terms) {
+    /// A contradiction that appears when `terms` coefficients are known.
+    ///
+    /// A small prime may have caused it only if that order `is_open`: if it involves a later coefficient, whose
+    /// factor may have vanished. Otherwise the known terms themselves fail.
+    pub(super) fn failure(&self, error: Error, terms: usize, is_open: bool) -> Failure {
+        if !is_open || !self.may_blame_modulus(terms) {
             return Failure::Contradiction(error);
         }
         let message =

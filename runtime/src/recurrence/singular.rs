@@ -156,8 +156,14 @@ impl<R: Ring> Solver<'_, R> {
                 let residual = self.residual(equation, partials, t);
                 // The start-up has verified what involves no open coefficient, and floats would leave a trace there.
                 if !residual.terms.is_empty() || t >= known + lag - 2 || system.ring.is_exact() {
-                    self.impose(residual)
-                        .map_err(|value| system.failure(system.contradiction(equation, t, &value), self.known()))?;
+                    self.impose(residual).map_err(|value| {
+                        let is_open = |p: &Partial<_>| t as isize + p.reach >= self.counts[p.unknown] as isize;
+                        system.failure(
+                            system.contradiction(equation, t, &value),
+                            self.known(),
+                            partials.iter().any(is_open),
+                        )
+                    })?;
                 }
             }
             changed = self.collect();

@@ -20,7 +20,8 @@ impl<R: Ring> Startup<'_, R> {
             {
                 let error = self.system.contradiction(constraint.equation, constraint.order, &value);
                 // Nothing is divided by at order 0, so there the prime is not to blame.
-                return Err(self.system.failure(error, if constraint.order == 0 { 0 } else { self.known() }));
+                let is_open = constraint.order >= self.precision(constraint.equation).max(1);
+                return Err(self.system.failure(error, self.known(), is_open));
             }
             if !(self.eliminate()? || self.invert_function()? || self.choose_root()?) {
                 return Ok(());

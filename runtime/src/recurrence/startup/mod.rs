@@ -11,7 +11,7 @@ mod polynomial;
 use polynomial::Polynomial;
 
 use super::{Failure, System};
-use crate::program::Node;
+use crate::program::{Node, NodeId};
 use crate::{Error, ErrorKind, Ring};
 
 /// How many products of terms the expansion may take, in all its branches: about a second's work.
@@ -101,6 +101,27 @@ impl<'a, R: Ring> Startup<'a, R> {
     /// How many coefficients all unknowns have.
     fn known(&self) -> usize {
         self.counts().fold(usize::MAX, usize::min)
+    }
+
+    /// How many orders of an equation the known coefficients settle, whatever the characteristic.
+    fn precision(&self, equation: usize) -> usize {
+        let (program, counts) = (&self.system.program, Vec::from_iter(self.counts()));
+        let mut precisions: Vec<usize> = Vec::new();
+        for (id, &node) in program.nodes.iter().enumerate() {
+            let of = |id: NodeId| precisions[id as usize];
+            let valuation =
+                |id: NodeId| self.series[id as usize].iter().take_while(|c| c.size() == 0).count().min(of(id));
+            precisions.push(match node {
+                Node::Unknown(unknown, order) => counts[unknown as usize].saturating_sub(order as usize),
+                Node::Sum(first, end) => {
+                    let terms = program.sum(first, end).iter().map(|term| of(term.3).saturating_add(term.2 as usize));
+                    terms.fold(usize::MAX, usize::min)
+                }
+                Node::Product(a, b) => of(a).saturating_add(valuation(b)).min(of(b).saturating_add(valuation(a))),
+                _ => program.operands(id).map(|operand| precisions[operand]).fold(usize::MAX, usize::min),
+            });
+        }
+        precisions[program.equations[equation] as usize]
     }
 
     /// Expands and solves until the goal is reached.

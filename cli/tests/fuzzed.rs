@@ -1,0 +1,31 @@
+//! What the targets in `fuzz/` have found, each with its right outcome.
+
+use std::process::Command;
+
+/// The series, or the message of a refusal.
+fn solve(equation: &str, options: &str) -> Result<String, String> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_odeseries"));
+    let output = command.args(["solve", equation]).args(options.split_whitespace()).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap().trim().to_owned();
+    match output.status.code() {
+        Some(0) => Ok(text(output.stdout)),
+        Some(1) => Err(text(output.stderr)),
+        _ => panic!("{equation} {options}: {output:?}"),
+    }
+}
+
+#[test]
+fn a_small_prime_does_not_excuse_terms_that_fail() {
+    for (equation, options) in [
+        ("0*y' = x; y(0) = 4", "-n 1 --mod 2"),
+        ("x^2*y' = x; y(0) = -2/3", "-n 1 --mod 2"),
+        ("x*y' = x; y(0) = 1/2; y'(0) = 2", "-n 2 --mod 7"),
+        ("y*y' = x; y(0) = 0; y'(0) = 2", "-n 2 --mod 7"),
+    ] {
+        let outcome = solve(equation, options);
+        assert!(outcome.as_ref().is_err_and(|message| message.contains("fails at order 1")), "{equation}: {outcome:?}");
+    }
+    // Here it is the prime that stops the series, at 3 y[3] = y[2].
+    assert_eq!(solve("x*y' = x*y; y(0) = 1", "-n 3 --mod 3 --check").unwrap(), "1 + x + 2*x^2 + O(x^3)");
+    assert!(solve("x*y' = x*y; y(0) = 1", "-n 4 --mod 3").unwrap_err().contains("only 3 terms exist"));
+}
