@@ -83,6 +83,19 @@ impl Program {
         &self.terms[first as usize..end as usize]
     }
 
+    /// Marks the nodes of the equations and the initial values, but not those of functions' derivatives alone.
+    pub(crate) fn written(&self) -> Vec<bool> {
+        let mut marks = vec![false; self.nodes.len()];
+        let values = self.conditions.iter().map(|condition| condition.2).chain(self.point);
+        self.equations.iter().copied().chain(values).for_each(|root| marks[root as usize] = true);
+        for id in (0..marks.len()).rev() {
+            if marks[id] {
+                self.operands(id).for_each(|operand| marks[operand] = true);
+            }
+        }
+        marks
+    }
+
     /// The operands of a node, without a function's derivative.
     pub(crate) fn operands(&self, node: usize) -> impl Iterator<Item = usize> {
         let (terms, direct): (&[Term], _) = match self.nodes[node] {

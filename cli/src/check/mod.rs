@@ -74,7 +74,11 @@ fn substitute<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> R
     let values = evaluate::roots(&arithmetic, problem, &unknowns).map_err(unable)?;
     let failed = |span: &Span, label: String| {
         let diagnostic = Diagnostic::new("the check failed", span.clone()).label(label);
-        Failure::at(diagnostic.help("this is a bug in odeseries: please report the command"), text)
+        let help = match ring.is_exact() {
+            true => "this is a bug in odeseries: please report the command",
+            false => "rounding may be to blame: ask for fewer terms, or leave out --float",
+        };
+        Failure::at(diagnostic.help(help), text)
     };
 
     for condition in &source.conditions {

@@ -126,7 +126,7 @@ impl<R: Ring> Regular<R> {
                 entries.map(|(entry, &id)| (ring.neg(entry), engine.places[id as usize])).collect(),
             )
         });
-        // A residual that no other node reads is not needed again.
+        // A residual that no node reads is not needed again. A quotient and a root read their own earlier terms.
         let mut is_read = vec![false; system.live.len()];
         for (id, node) in system.program.nodes.iter().enumerate().filter(|(id, _)| system.live[*id]) {
             system
@@ -134,6 +134,7 @@ impl<R: Ring> Regular<R> {
                 .operands(id)
                 .chain(node.chain_rule().map(|(_, derivative)| derivative))
                 .for_each(|operand| is_read[operand] = true);
+            is_read[id] |= matches!(node, Node::Quotient(..) | Node::Sqrt(_));
         }
         let is_derived = |id: usize| {
             is_read[id] && engine.places[id].len > 1 && !matches!(system.program.nodes[id], Node::Unknown(..))

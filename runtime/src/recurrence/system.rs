@@ -47,7 +47,10 @@ impl<'a, R: Ring> System<'a, R> {
         {
             // Where the highest derivatives are determined, roots that involve them become known too.
             let _ = super::Regular::new(&mut exact);
-            let values = exact.origins.iter().enumerate().filter(|(id, _)| is_root(&problem.program.nodes[*id]));
+            // A root that only a function's derivative has must match the value that the ring gives the function.
+            let written = problem.program.written();
+            let values = exact.origins.iter().enumerate();
+            let values = values.filter(|(id, _)| written[*id] && is_root(&problem.program.nodes[*id]));
             roots.extend(values.filter_map(|(id, value)| Some((id, (*value)?.image(ring)?))));
         }
         System::convert(ring, problem, roots, None)

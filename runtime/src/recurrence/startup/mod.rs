@@ -103,7 +103,7 @@ impl<'a, R: Ring> Startup<'a, R> {
         self.counts().fold(usize::MAX, usize::min)
     }
 
-    /// How many orders of an equation the known coefficients settle, whatever the characteristic.
+    /// How many orders of an equation the known coefficients settle, even where a derivative's factor vanishes.
     fn precision(&self, equation: usize) -> usize {
         let (program, counts) = (&self.system.program, Vec::from_iter(self.counts()));
         let mut precisions: Vec<usize> = Vec::new();
@@ -114,7 +114,9 @@ impl<'a, R: Ring> Startup<'a, R> {
             precisions.push(match node {
                 Node::Unknown(unknown, order) => counts[unknown as usize].saturating_sub(order as usize),
                 Node::Sum(first, end) => {
-                    let terms = program.sum(first, end).iter().map(|term| of(term.3).saturating_add(term.2 as usize));
+                    let terms = program.sum(first, end).iter().zip(&self.system.factors[first as usize..]);
+                    let terms = terms.filter(|(_, factor)| !self.system.ring.is_zero(factor));
+                    let terms = terms.map(|(term, _)| of(term.3).saturating_add(term.2 as usize));
                     terms.fold(usize::MAX, usize::min)
                 }
                 Node::Product(a, b) => of(a).saturating_add(valuation(b)).min(of(b).saturating_add(valuation(a))),
