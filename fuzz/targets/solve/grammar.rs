@@ -41,7 +41,15 @@ impl Arbitrary<'_> for Case {
                 2 => format!("{}*{top}", expression(bytes, &leaves, 1)?),
                 _ => expression(bytes, &leaves, 3)?,
             };
-            statements.insert(0, format!("{left} = {}", expression(bytes, &leaves, 4)?));
+            let right = expression(bytes, &leaves, 4)?;
+            // The last operation of an equation is a case of its own for the solver.
+            let equation = match bytes.int_in_range(0..=7)? {
+                5 => format!("({left} - {right})/{} = 0", expression(bytes, &leaves, 2)?),
+                6 => format!("({left} - {right})*{} = 0", expression(bytes, &leaves, 2)?),
+                7 => format!("{}{left} - {right}) = 0", bytes.choose(&FUNCTIONS)?),
+                _ => format!("{left} = {right}"),
+            };
+            statements.insert(0, equation);
         }
         Ok(Case { text: statements.join("; "), terms, modulus, floats: terms % 3 == 1 })
     }
