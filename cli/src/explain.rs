@@ -5,7 +5,7 @@ use std::io::Write;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::output;
-use crate::parameters::Settings;
+use crate::parameters::{Settings, compile};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,7 +30,8 @@ enum Format {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let text = arguments.input.text()?;
-    let plan = match arguments.settings.read(&odeseries::Rationals)?.compile(&text)? {
+    let source = arguments.settings.read(&odeseries::Rationals)?.source(&text)?;
+    let plan = match compile(&text, source)? {
         // With no initial value at all, the plan serves whichever are given later.
         (plan, Some(objection)) if !plan.conditions.is_empty() => return Err(Failure::at(objection, &text)),
         (plan, _) => plan,

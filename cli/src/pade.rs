@@ -41,8 +41,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
 impl Task for Arguments {
     fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure> {
         let (text, parameters, (l, m)) = (self.input.text()?, self.settings.read(ring)?, self.degrees);
-        let name = parameters.source(&text)?.variable;
-        let series = parameters.solve(&text, |ode| ode.solve(ring, l + m + 1))?;
+        let source = parameters.source(&text)?;
+        let name = source.variable.clone();
+        let series = parameters.solve(&text, source, |ode| ode.solve(ring, l + m + 1))?;
         let (top, bottom) = progress::during("approximating", None, || pade(&series, l, m))?;
         let in_floats = (&bottom as &dyn Any).downcast_ref::<Polynomial<Floats>>();
         let poles = in_floats.map(Polynomial::complex_roots).transpose()?.unwrap_or_default();

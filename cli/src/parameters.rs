@@ -70,17 +70,17 @@ impl Parameters<'_> {
         }
     }
 
-    /// The plan, and what is wrong with the initial values over Q.
-    pub fn compile(&self, text: &str) -> Result<(Plan, Option<Diagnostic>), Failure> {
-        compile_source(text, self.source(text)?, true).map_err(|error| Failure::at(error, text))
-    }
-
-    /// Compiles the equation and runs `solve` on it.
+    /// Compiles the `source` of `text` and runs `solve` on it.
     ///
     /// Initial values may fit in one ring alone. If they fit there no better, the error over Q has a caret.
-    pub fn solve<T>(&self, text: &str, solve: impl FnOnce(Ode) -> Result<T, Error>) -> Result<T, Failure> {
+    pub fn solve<T>(
+        &self,
+        text: &str,
+        source: Source,
+        solve: impl FnOnce(Ode) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
         let values = self.series.iter().map(|(_, terms)| Value::series(terms.iter().map(|c| c.value.clone())));
-        let ((plan, over_rationals), progress) = (self.compile(text)?, Arc::<Progress>::default());
+        let ((plan, over_rationals), progress) = (compile(text, source)?, Arc::<Progress>::default());
         let ode = watched(planned(plan, values.collect()), progress.clone());
         progress::during("solving", Some(&progress), || solve(ode)).map_err(|error| {
             let is_about_options =
@@ -88,4 +88,9 @@ impl Parameters<'_> {
             over_rationals.filter(|_| !is_about_options).map_or_else(|| error.into(), |error| Failure::at(error, text))
         })
     }
+}
+
+/// The plan, and what is wrong with the initial values over Q.
+pub fn compile(text: &str, source: Source) -> Result<(Plan, Option<Diagnostic>), Failure> {
+    compile_source(text, source, true).map_err(|error| Failure::at(error, text))
 }

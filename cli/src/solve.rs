@@ -80,7 +80,7 @@ impl Task for Arguments {
         let (text, parameters) = (self.input.text()?, self.settings.read(ring)?);
         let source = parameters.source(&text)?;
         let printed = self.printed(&source.unknowns)?;
-        let solution = parameters.solve(&text, |ode| {
+        let solution = parameters.solve(&text, source.clone(), |ode| {
             let ode = ode.method(self.method.into());
             // The further terms need not exist, as modulo a small prime.
             let longer = self.check.then(|| ode.solve_all(ring, self.terms.saturating_add(LOOK_AHEAD)).ok()).flatten();

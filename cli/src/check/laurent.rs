@@ -230,7 +230,7 @@ pub fn convolve(a: &[f64], b: &[f64], length: usize) -> Vec<f64> {
     sizes
 }
 
-/// The first line of an error: its help speaks of the library's functions, not of the check.
+/// An error without its help, which speaks of the library's functions, not of the check.
 pub fn cause(error: odeseries::Error) -> String {
-    error.to_string().lines().next().unwrap_or_default().to_owned()
+    error.parts().0.to_owned()
 }

@@ -4,9 +4,8 @@ use serde_json::Value;
 
 use super::{Coefficient, Origin, numbered_lines};
 
-/// The coefficients of the first unknown, in the document that starts on line `first`.
-pub fn coefficients(text: &str, first: usize) -> Result<Vec<Coefficient>, String> {
-    let document = document(text, first)?;
+/// The coefficients of the first unknown.
+pub fn coefficients(document: &Value) -> Result<Vec<Coefficient>, String> {
     let list = document.pointer("/unknowns/0/coefficients").or_else(|| document.get("coefficients"));
     let entries = list.and_then(Value::as_array).ok_or("the JSON has no list of `coefficients`")?;
     let entry = |entry: &Value| match entry.as_str() {
@@ -17,8 +16,7 @@ pub fn coefficients(text: &str, first: usize) -> Result<Vec<Coefficient>, String
     entries.iter().map(entry).collect()
 }
 
-pub fn origin(text: &str, first: usize) -> Origin {
-    let document = document(text, first).unwrap_or_default();
+pub fn origin(document: &Value) -> Origin {
     let field = |key: &str| document[key].as_str();
     Origin {
         modulus: field("modulus").map(Into::into),
@@ -28,8 +26,8 @@ pub fn origin(text: &str, first: usize) -> Origin {
     }
 }
 
-/// Reads the text without its title, comments and trailing commas. Lines keep their numbers, for the errors.
-fn document(text: &str, first: usize) -> Result<Value, String> {
+/// Reads from line `first` on, without comments and trailing commas. Lines keep their numbers, for the errors.
+pub fn document(text: &str, first: usize) -> Result<Value, String> {
     let mut strict = String::with_capacity(text.len());
     for (line, number) in numbered_lines(text) {
         let (mut in_string, mut escaped) = (false, false);

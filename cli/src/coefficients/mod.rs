@@ -41,7 +41,7 @@ enum Layout {
 
 /// What a file says about its numbers, which are then not the exact coefficients of powers of the variable.
 #[derive(Default)]
-struct Origin {
+pub struct Origin {
     modulus: Option<String>,
     floats: bool,
     egf: bool,
@@ -54,8 +54,8 @@ struct Origin {
 /// enforced, since small residues are also the integers that they spell.
 pub fn read(path: &Path, ring: &impl Ring, wants_egf: bool) -> Result<Vec<Coefficient>, Failure> {
     let (text, name) = (file::text(path, LONGEST, HELP)?, path.display());
-    let Origin { modulus, floats, egf, shifted } = origin(&text);
-    let coefficients = parse(&text).map_err(|cause| Failure::new(format!("{name}: {cause}"), HELP))?;
+    let (coefficients, Origin { modulus, floats, egf, shifted }) =
+        parse(&text).map_err(|cause| Failure::new(format!("{name}: {cause}"), HELP))?;
     let caveats = [
         modulus
             .filter(|prime| ring.characteristic().as_ref() != Some(prime))
@@ -68,22 +68,17 @@ pub fn read(path: &Path, ring: &impl Ring, wants_egf: bool) -> Result<Vec<Coeffi
     Ok(coefficients)
 }
 
-/// The coefficients in the text of a file, or the cause of a refusal.
-pub fn parse(text: &str) -> Result<Vec<Coefficient>, String> {
-    let coefficients = match layout(text) {
-        (Layout::Json, lines) => json::coefficients(text, lines[0].number)?,
-        (Layout::Series, lines) => series::coefficients(&lines)?,
-        (Layout::List, lines) => list::coefficients(&lines)?,
+/// The coefficients in the text of a file and what it says of them, or the cause of a refusal.
+pub fn parse(text: &str) -> Result<(Vec<Coefficient>, Origin), String> {
+    let (coefficients, origin) = match layout(text) {
+        (Layout::Json, lines) => {
+            let document = json::document(text, lines[0].number)?;
+            (json::coefficients(&document)?, json::origin(&document))
+        }
+        (Layout::Series, lines) => (series::coefficients(&lines)?, series::origin(&lines)),
+        (Layout::List, lines) => (list::coefficients(&lines)?, Origin::default()),
     };
-    if coefficients.is_empty() { Err("there are no coefficients".into()) } else { Ok(coefficients) }
-}
-
-fn origin(text: &str) -> Origin {
-    match layout(text) {
-        (Layout::Json, lines) => json::origin(text, lines[0].number),
-        (Layout::Series, lines) => series::origin(&lines),
-        (Layout::List, _) => Origin::default(),
-    }
+    if coefficients.is_empty() { Err("there are no coefficients".into()) } else { Ok((coefficients, origin)) }
 }
 
 /// The layout, and the lines after any title.

@@ -1,7 +1,7 @@
 use super::parse;
 
 fn read(text: &str) -> Vec<String> {
-    parse(text).unwrap_or_else(|cause| panic!("{text}: {cause}")).into_iter().map(|number| number.text).collect()
+    parse(text).unwrap_or_else(|cause| panic!("{text}: {cause}")).0.into_iter().map(|number| number.text).collect()
 }
 
 #[test]

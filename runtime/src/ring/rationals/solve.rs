@@ -25,12 +25,14 @@ const OPINIONS: usize = 3;
 type Solution<E> = Result<Vec<Vec<E>>, Error>;
 
 pub fn solve(task: &impl Task<Rationals>, terms: usize) -> Solution<Rational> {
-    if let Some(forecast) = forecast(terms, task.constant_bits(), |len| by_route(task, len, None))? {
-        lengths::check_length(forecast.longest, || format!("the last of {terms} terms"))?;
+    let forecast = forecast(terms, task.constant_bits(), |len| by_route(task, len, is_direct(task, len), None))?;
+    // Choosing the route solves for some terms, so it comes after the check of their length.
+    lengths::check_length(forecast.map_or(0.0, |forecast| forecast.longest), || format!("the last of {terms} terms"))?;
+    let is_direct = is_direct(task, terms);
+    if let Some(forecast) = forecast {
         let elements = task.elements(terms);
         // A recurrence holds fractions for each of its series. Primes take room for the result and its residues.
-        let copies =
-            if is_direct(task, terms) { elements / terms as f64 - 1.0 } else { 2.0 * forecast.unknowns as f64 };
+        let copies = if is_direct { elements / terms as f64 - 1.0 } else { 2.0 * forecast.unknowns as f64 };
         let bytes = Bytes(copies * forecast.mean / 8.0 + elements * size_of::<Rational>() as f64);
         if let Some(progress) = task.progress() {
             progress.begin(terms);
@@ -38,7 +40,7 @@ pub fn solve(task: &impl Task<Rationals>, terms: usize) -> Solution<Rational> {
         }
         memory::require(bytes, terms, CURE)?;
     }
-    by_route(task, terms, task.progress())
+    by_route(task, terms, is_direct, task.progress())
 }
 
 /// Whether arithmetic on fractions is faster than primes.
@@ -47,8 +49,13 @@ fn is_direct(task: &impl Task<Rationals>, terms: usize) -> bool {
     if terms <= SHORT { is_linear || !task.is_singular() } else { is_linear && stays_simple(task) }
 }
 
-fn by_route(task: &impl Task<Rationals>, terms: usize, progress: Option<&Progress>) -> Solution<Rational> {
-    if is_direct(task, terms) {
+fn by_route(
+    task: &impl Task<Rationals>,
+    terms: usize,
+    is_direct: bool,
+    progress: Option<&Progress>,
+) -> Solution<Rational> {
+    if is_direct {
         return task.directly(terms);
     }
     let is_final = |error: &Error| matches!(error.kind(), ErrorKind::Method | ErrorKind::Parameter | ErrorKind::Limit);
