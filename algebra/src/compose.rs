@@ -4,7 +4,7 @@
 //! half the terms in `x` and twice those in `y`, so each of the `log n` levels costs a few products of length `n`.
 
 use odeseries_runtime::product::{self, Prepared, Scaled};
-use odeseries_runtime::{Error, ErrorKind, Ring, Series, parallel};
+use odeseries_runtime::{Error, ErrorKind, Ring, Series, threads};
 
 /// A polynomial in `x` and `y`: for each power of `x`, a row of `width` coefficients.
 struct Table<E> {
@@ -132,7 +132,7 @@ pub fn compose<R: Ring>(f: &Series<R>, g: &Series<R>) -> Result<Series<R>, Error
     require_no_constant(g)?;
     let q = Table { width: 1, values: (-g.truncated(f.len())).into_coefficients() };
     let substituted = || if q.values.is_empty() { Vec::new() } else { substitute(g.ring(), f.coefficients(), &q) };
-    Ok(g.with_coefficients(parallel::install(q.values.len(), substituted)))
+    Ok(g.with_coefficients(threads::install(q.values.len(), substituted)))
 }
 
 /// The series `h` with `g(h) = x`. Costs `O(M(n) log n)`.
@@ -152,7 +152,7 @@ pub fn revert<R: Ring>(g: &Series<R>) -> Result<Series<R>, Error> {
         return revert_by_newton(g, inverse);
     }
     // By Lagrange, with `N = n - 1`, coefficient `N - k` of `(x/h)^N` is `N/k` times coefficient `N` of `g^k`.
-    let mut powers = parallel::install(terms, || project_powers(ring, g.coefficients()));
+    let mut powers = threads::install(terms, || project_powers(ring, g.coefficients()));
     powers.truncate(terms);
     ring.scale(&mut powers, &reciprocals);
     let power = g.with_coefficients(powers.drain(1..).rev().collect());

@@ -9,8 +9,6 @@ mod memory;
 mod newton;
 mod ntt;
 #[doc(hidden)]
-pub mod parallel;
-#[doc(hidden)]
 pub mod product;
 mod program;
 mod progress;
@@ -18,6 +16,8 @@ mod recurrence;
 mod ring;
 mod series;
 mod solve;
+#[doc(hidden)]
+pub mod threads;
 mod update;
 mod value;
 

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use odeseries_runtime::product::{self, Scaled};
-use odeseries_runtime::{Ring, parallel};
+use odeseries_runtime::{Ring, threads};
 
 use super::Polynomial;
 
@@ -37,7 +37,7 @@ impl<R: Ring> Polynomial<R> {
     fn times(&self, other: &Self) -> Self {
         let (ring, f, g) = (self.common_ring(other), &self.coefficients, &other.coefficients);
         let mut out = vec![ring.zero(); (f.len() + g.len()).saturating_sub(1)];
-        parallel::install(out.len(), || product::window(ring, &mut out, 0, f, g));
+        threads::install(out.len(), || product::window(ring, &mut out, 0, f, g));
         Polynomial::trimmed(ring, out)
     }
 

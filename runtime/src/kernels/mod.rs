@@ -19,13 +19,14 @@ mod allocator;
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod buffers;
 mod butterflies;
 mod convert;
 mod extract;
 mod field;
 mod lanes;
 mod linear;
-pub(crate) mod pages;
+mod pages;
 mod path;
 mod pointwise;
 mod portable;
@@ -34,6 +35,8 @@ mod transforms;
 mod words;
 
 pub use allocator::Budgeted;
+pub use buffers::Aligned;
+pub(crate) use buffers::take;
 pub(crate) use convert::{Input, Mix};
 pub(crate) use extract::{Crt, Extraction};
 pub(crate) use lanes::Format;

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{env, fmt, fs};
 
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 
 /// Replaces what the system reports, which may be too little (a file system's cache) or too much (a shared node).
 const VARIABLE: &str = "ODESERIES_MEMORY";

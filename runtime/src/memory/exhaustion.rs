@@ -8,7 +8,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::{Bytes, release_memory};
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 
 /// How many calls of [`guarded`] are under way. Their work moves between threads, so this is global.
 static GUARDS: AtomicUsize = AtomicUsize::new(0);
@@ -49,11 +49,11 @@ pub fn filled<T: Clone>(value: T, len: usize) -> Vec<T> {
 #[cfg(all(test, target_pointer_width = "64"))]
 mod tests {
     use super::*;
-    use crate::parallel;
+    use crate::threads;
 
     #[test]
     fn a_refused_buffer_is_an_error_on_any_thread() {
-        let pooled = guarded(|| Ok(parallel::install(1 << 20, || crate::memory::take(1 << 57).len())));
+        let pooled = guarded(|| Ok(threads::install(1 << 20, || crate::memory::take(1 << 57, |_| ()).len())));
         assert!(pooled.unwrap_err().to_string().starts_with("out of memory: the system refused a further 1.0 EiB"));
         assert_eq!(guarded(|| Ok(filled(0.5, 1 << 57).len())).unwrap_err().kind(), ErrorKind::Limit);
     }

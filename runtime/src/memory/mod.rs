@@ -1,13 +1,13 @@
-//! Memory: what a computation will take, what the system has, and the buffers that are recycled.
+//! Memory: what the system has, what happens when it runs out, and the buffers that are recycled.
 
 mod available;
 mod exhaustion;
-mod footprint;
 mod pool;
+mod require;
 
 pub use available::{Bytes, available};
 pub(crate) use exhaustion::{filled, guarded};
-pub use footprint::require;
-pub(crate) use footprint::{Footprint, SMALL};
-pub use pool::{Aligned, release_memory};
-pub(crate) use pool::{recycle, take};
+pub use pool::release_memory;
+pub(crate) use pool::{give, recycle, take};
+pub(crate) use require::SMALL;
+pub use require::require;

@@ -1,12 +1,10 @@
 //! Recycled buffers of words. Fresh pages cost more than a transform of the same size.
 
 use std::cell::RefCell;
-use std::ops::{Deref, DerefMut};
 use std::sync::{Mutex, PoisonError};
 
 use super::Bytes;
 use super::exhaustion::exhausted;
-use crate::kernels::pages;
 
 /// Buffers from this many words up are shared by all threads; smaller ones stay with theirs.
 const SHARED_FROM: usize = 1 << 13;
@@ -61,23 +59,24 @@ fn class(len: usize) -> (usize, usize) {
     (4 * shift + steps, (steps << shift) + PADDING)
 }
 
-/// At least `len` words, which hold zeros or what an earlier user left.
+/// At least `len` words, which hold zeros or what an earlier user left. `prepare` sees them if they are new.
 #[inline]
-pub(crate) fn take(len: usize) -> Box<[u64]> {
+pub(crate) fn take(len: usize, prepare: fn(&mut [u64])) -> Box<[u64]> {
     let (class, size) = class(len);
-    Pool::with(size, |pool, _| pool.classes[class].pop().inspect(|_| pool.words -= size)).unwrap_or_else(|| fresh(size))
+    Pool::with(size, |pool, _| pool.classes[class].pop().inspect(|_| pool.words -= size))
+        .unwrap_or_else(|| fresh(size, prepare))
 }
 
 #[cold]
-fn fresh(size: usize) -> Box<[u64]> {
+fn fresh(size: usize, prepare: fn(&mut [u64])) -> Box<[u64]> {
     let mut buffer = bytemuck::try_zeroed_slice_box(size).unwrap_or_else(|()| exhausted::<u64>(size));
-    pages::prefer_huge(&mut buffer);
+    prepare(&mut buffer);
     buffer
 }
 
 /// Returns a buffer that [`take`] gave.
 #[inline]
-fn give(buffer: Box<[u64]>) {
+pub(crate) fn give(buffer: Box<[u64]>) {
     let (class, size) = class(buffer.len());
     Pool::with(size, |pool, limit| {
         if pool.words + size > limit {
@@ -108,44 +107,5 @@ pub(super) fn idle() -> Bytes {
 pub fn release_memory() {
     for size in [0, SHARED_FROM] {
         Pool::with(size, |pool, _| Some(std::mem::replace(pool, Pool::EMPTY)));
-    }
-}
-
-/// Words with unspecified contents that start on a cache line.
-pub struct Aligned {
-    buffer: Box<[u64]>,
-    start: usize,
-    len: usize,
-}
-
-impl Aligned {
-    #[inline]
-    pub(crate) fn new(len: usize) -> Aligned {
-        let buffer = take(len + 7);
-        let start = (buffer.as_ptr() as usize).wrapping_neg() % 64 / 8;
-        Aligned { buffer, start, len }
-    }
-}
-
-impl Deref for Aligned {
-    type Target = [u64];
-
-    #[inline]
-    fn deref(&self) -> &[u64] {
-        &self.buffer[self.start..self.start + self.len]
-    }
-}
-
-impl DerefMut for Aligned {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut [u64] {
-        &mut self.buffer[self.start..self.start + self.len]
-    }
-}
-
-impl Drop for Aligned {
-    #[inline]
-    fn drop(&mut self) {
-        give(std::mem::take(&mut self.buffer));
     }
 }

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use super::channel::{Channel, Factor, Source};
 use super::{Constant, Prime};
-use crate::kernels::{Crt, Extraction, Input, TransformKernels};
-use crate::memory::Aligned;
-use crate::parallel;
+use crate::kernels::{Aligned, Crt, Extraction, Input, TransformKernels};
 use crate::product::{SMALLEST_TRANSFORM, Spectrum, Summand};
 use crate::ring::Modulus;
+use crate::threads;
 
 /// How many coefficients leave the transform at a time, through a buffer that stays in cache.
 const CHUNK: usize = 512;
@@ -71,7 +70,7 @@ impl Bank {
     #[inline]
     fn by_primes(&self, fill: impl Fn(Channel, &mut [u64], usize) + Sync) -> Spectrum {
         let mut spectrum = Aligned::new(self.spectrum_words());
-        parallel::for_each(self.words, spectrum.chunks_mut(self.words).enumerate(), |(index, data)| {
+        threads::for_each(self.words, spectrum.chunks_mut(self.words).enumerate(), |(index, data)| {
             fill(self.channel(index), data, index * self.words);
         });
         spectrum
@@ -147,7 +146,7 @@ impl Bank {
         let (first, rest) = out.split_at_mut(out.len().min(half.saturating_sub(from)));
         for (out, sign, at) in [(first, 1, from), (rest, -1, from.saturating_sub(half))] {
             let (sign, at) = if data.complete { (0, if sign < 0 { at + half } else { at }) } else { (sign, at) };
-            parallel::for_chunks(out, |out, start| {
+            threads::for_chunks(out, |out, start| {
                 task(
                     out,
                     Extraction {
@@ -215,7 +214,7 @@ impl Bank {
     /// [`Bank::forward`] of the `len` words that `reduce` writes for the prime of each index.
     pub fn forward_each(&self, len: usize, needed: usize, reduce: impl Fn(usize, &mut [u64]) + Sync) -> Spectrum {
         let mut spectrum = Aligned::new(self.spectrum_words());
-        parallel::for_each(self.words + len, spectrum.chunks_mut(self.words).enumerate(), |(index, data)| {
+        threads::for_each(self.words + len, spectrum.chunks_mut(self.words).enumerate(), |(index, data)| {
             let mut coefficients = Aligned::new(len);
             reduce(index, &mut coefficients);
             self.channel(index).forward(data, &coefficients, self.input, self.words_of(needed));

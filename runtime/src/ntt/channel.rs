@@ -1,10 +1,9 @@
 //! The transform modulo one prime: a recursion down to cache-sized leaves, whole or truncated.
 
 use super::{Prime, twiddles};
-use crate::kernels::{Input, Mix, TransformKernels};
-use crate::memory::Aligned;
-use crate::parallel;
+use crate::kernels::{Aligned, Input, Mix, TransformKernels};
 use crate::product::Summand;
+use crate::threads;
 
 /// The most words in a leaf: 16 KiB, half the smallest first-level cache that we tune for.
 const LEAF: usize = 2048;
@@ -64,7 +63,7 @@ impl Channel<'_> {
         if data.len() <= LEAF && !apart {
             task(data, [0, 2]);
         } else {
-            parallel::for_each(half, data.chunks_mut(half).enumerate(), |(index, data)| task(data, [index, 1]));
+            threads::for_each(half, data.chunks_mut(half).enumerate(), |(index, data)| task(data, [index, 1]));
         }
     }
 
@@ -92,7 +91,7 @@ impl Channel<'_> {
     /// Finishes those quarters of a block that are needed.
     fn descend(self, data: &mut [u64], block: usize, needed: usize) {
         let len = data.len() / 4;
-        parallel::for_each(len, data.chunks_mut(len).take(needed.div_ceil(len)).enumerate(), |(index, data)| {
+        threads::for_each(len, data.chunks_mut(len).take(needed.div_ceil(len)).enumerate(), |(index, data)| {
             if len <= LEAF {
                 return self.kernels.forward_leaf(self.prime, data, [4 * block + index, 1]);
             }
@@ -137,7 +136,7 @@ impl Channel<'_> {
                 self.kernels.forward_radix4(self.prime, factor, block);
             }
         }
-        parallel::for_each(
+        threads::for_each(
             len,
             data.chunks_mut(len).zip(partner.chunks(len)).enumerate(),
             |(index, (data, partner))| {
@@ -171,7 +170,7 @@ impl Channel<'_> {
             self.sum_leaf(data, source);
             return self.kernels.inverse_leaf(self.prime, data, blocks);
         }
-        parallel::for_each(len / 4, data.chunks_mut(len / 4).enumerate(), |(index, quarter)| {
+        threads::for_each(len / 4, data.chunks_mut(len / 4).enumerate(), |(index, quarter)| {
             self.ascend(quarter, [4 * block + index, 1], source.skip(index * len / 4));
         });
         self.kernels.inverse_radix4(self.prime, data, block);

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod convolution;
+mod footprint;
 mod kinds;
 mod prepared;
 mod schemes;
@@ -11,6 +12,7 @@ mod window;
 
 pub(crate) use blocks::{Buffer, Grid, Operand, Spectra, Track};
 pub(crate) use convolution::{Convolution, Product};
+pub(crate) use footprint::Footprint;
 pub use kinds::*;
 pub use prepared::Prepared;
 pub use schemes::{Kernels, SCHEMES};

@@ -1,6 +1,6 @@
 //! What a ring supplies for quasi-linear products.
 
-use crate::memory::Aligned;
+use crate::kernels::Aligned;
 
 /// The shortest transform: each half fills two of the widest vectors.
 pub const SMALLEST_TRANSFORM: usize = 64;

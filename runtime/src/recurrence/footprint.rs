@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::System;
 use super::relaxed::Relaxed;
 use crate::Ring;
-use crate::memory::Footprint;
+use crate::product::Footprint;
 use crate::program::{Node, NodeId};
 
 impl<R: Ring> System<'_, R> {

@@ -7,8 +7,7 @@
 //! The tiling starts `slack` coefficients in, so that the newest `slack` may still be revised.
 
 use crate::Ring;
-use crate::memory::Footprint;
-use crate::product::{Buffer, Grid, LARGEST_TRANSFORM, Scaled, Spectrum, Summand, coefficient, window};
+use crate::product::{Buffer, Footprint, Grid, LARGEST_TRANSFORM, Scaled, Spectrum, Summand, coefficient, window};
 use crate::update::part;
 
 /// Where a series lies among the engine's values. It is zero past its length.

@@ -7,7 +7,7 @@
 //! divides by the indicial polynomial; for a system it needs no normal form.
 
 use super::{Engine, Failure, System};
-use crate::memory::Footprint;
+use crate::product::Footprint;
 use crate::program::Node;
 use crate::ring::scalars::{cancelling_sum, falling};
 use crate::{Error, Ring};

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::memory::{self, Footprint};
+use crate::memory;
+use crate::product::Footprint;
 use crate::program::{Condition, Node, NodeId, Program, Term};
 use crate::progress::Progress;
 use crate::ring::{Fraction, Small, refusals, scalars};

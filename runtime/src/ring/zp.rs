@@ -9,7 +9,7 @@ use crate::kernels::{LinearKernels, Path};
 use crate::ntt::Plans;
 use crate::product::{Recurrence, Scaled, Transform};
 use crate::solve::{Problem, solve_in};
-use crate::{Error, ErrorKind, Series, memory, parallel};
+use crate::{Error, ErrorKind, Series, memory, threads};
 
 /// The integers modulo a prime below `2^64`. Elements are `u64` values in `0..p`.
 ///
@@ -108,7 +108,7 @@ pub(super) fn extended<E: Clone + Send>(
     }
     let mut table = memory::filled(zero, len);
     table[..first].clone_from_slice(&known);
-    parallel::for_chunks(&mut table[first..], |out, start| fill(out, first + start));
+    threads::for_chunks(&mut table[first..], |out, start| fill(out, first + start));
     let table = Arc::new(table);
     *cache() = table.clone();
     table
@@ -226,7 +226,7 @@ impl Ring for Zp {
     }
 
     fn combine(&self, out: &mut [u64], keep: bool, terms: &[Scaled<u64>]) {
-        parallel::for_chunks(out, |out, start| {
+        threads::for_chunks(out, |out, start| {
             let clipped: Vec<_> = terms.iter().filter(|_| start > 0).map(|term| term.from(start)).collect();
             let terms = if start > 0 { &clipped } else { terms };
             match self.shared.linear {
@@ -246,14 +246,14 @@ impl Ring for Zp {
     }
 
     fn scale(&self, out: &mut [u64], factors: &[u64]) {
-        parallel::for_chunks(out, |out, start| match self.shared.linear {
+        threads::for_chunks(out, |out, start| match self.shared.linear {
             Some(linear) => linear.scale(&self.modulus, out, &factors[start..]),
             None => scalars::scale(self, out, &factors[start..]),
         });
     }
 
     fn scale_by_index(&self, out: &mut [u64], values: &[u64], first: usize) {
-        parallel::for_chunks(out, |out, start| match self.shared.linear {
+        threads::for_chunks(out, |out, start| match self.shared.linear {
             Some(linear) => linear.scale_by_index(&self.modulus, out, &values[start..], (first + start) as u64),
             None => scalars::scale_by_index(self, out, &values[start..], first + start),
         });
@@ -269,7 +269,7 @@ impl Ring for Zp {
     }
 
     fn buffer(&self, len: usize) -> Vec<u64> {
-        memory::take(len).into_vec()
+        crate::kernels::take(len).into_vec()
     }
 
     fn recycle(buffer: Vec<u64>) {

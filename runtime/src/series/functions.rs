@@ -5,7 +5,7 @@ use crate::product::{Buffer, Grid};
 use crate::ring::refusals;
 use crate::ring::scalars::trimmed;
 use crate::update::{Exp, Quotient, Schedule, SinCos, Sqrt, Update, part};
-use crate::{Error, ErrorKind, Function, Ring, parallel};
+use crate::{Error, ErrorKind, Function, Ring, threads};
 
 /// Runs an update to the end of the first output. The second is as long, or empty.
 fn run<R: Ring>(ring: &R, update: &mut impl Update<R>, [first, second]: [&mut [R::Element]; 2], f: &[R::Element]) {
@@ -15,7 +15,7 @@ fn run<R: Ring>(ring: &R, update: &mut impl Update<R>, [first, second]: [&mut [R
     }
     let (schedule, paired) = (Schedule::new(ring, terms, update.costs(), 2), usize::from(!second.is_empty()));
     update.start(ring, [&mut first[..schedule.known], &mut second[..paired * schedule.known]], [f, &[]]);
-    parallel::install(terms, || {
+    threads::install(terms, || {
         for step in schedule {
             update.extend(&step, [&mut first[..step.to], &mut second[..paired * step.to]], [f, &[]]);
         }
@@ -30,7 +30,7 @@ fn divide<R: Ring>(ring: &R, out: &mut [R::Element], f: &[R::Element], g: &[R::E
     }
     let mut schedule = Schedule::new(ring, terms, quotient.costs(), 1);
     schedule.known = schedule.block.min(terms);
-    parallel::install(terms, || {
+    threads::install(terms, || {
         let grid = Grid::new(ring, schedule.known, terms);
         let (inverse, first) = (quotient.inverse.block(&grid, g), &mut out[..grid.block]);
         if f.len() < ring.cutoffs().transform {

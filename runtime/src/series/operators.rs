@@ -5,7 +5,7 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use super::Series;
 use crate::product::{self, Buffer, Scaled};
 use crate::ring::scalars::trimmed;
-use crate::{Ring, parallel};
+use crate::{Ring, threads};
 
 impl<R: Ring> Series<R> {
     fn combined(&self, len: usize, terms: &[Scaled<R::Element>]) -> Self {
@@ -23,7 +23,7 @@ impl<R: Ring> Series<R> {
         let [f, g] = self.common(other);
         let mut out = Buffer::new(&self.ring, f.len()).into_vec();
         let [f, g] = [f, g].map(|f| trimmed(&self.ring, f));
-        parallel::install(out.len(), || product::window(&self.ring, &mut out, 0, f, g));
+        threads::install(out.len(), || product::window(&self.ring, &mut out, 0, f, g));
         self.with_coefficients(out)
     }
 

@@ -8,7 +8,7 @@ use crate::newton::steps::Plan;
 use crate::program::Program;
 use crate::progress::Progress;
 use crate::ring::refusals;
-use crate::{Error, ErrorKind, Ring, Series, Value, memory, parallel};
+use crate::{Error, ErrorKind, Ring, Series, Value, memory, threads};
 use start::Start;
 use task::Started;
 pub use task::Task;
@@ -67,7 +67,7 @@ pub(crate) fn solve_in<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Re
     let task = Started { start: &start, problem };
     let solution = memory::guarded(|| {
         limits::try_for_overflow(ring, &task, terms)?;
-        parallel::install(terms, || ring.finish(&task, terms))
+        threads::install(terms, || ring.finish(&task, terms))
     })?;
     let variable = start.system.variable();
     solution

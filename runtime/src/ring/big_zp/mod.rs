@@ -21,7 +21,7 @@ use super::zp::extended;
 use super::{Cutoffs, Ring, Roots, cutoffs, roots, scalars};
 use crate::kernels::Path;
 use crate::product::{Scaled, Transform};
-use crate::{Error, ErrorKind, Value, parallel};
+use crate::{Error, ErrorKind, Value, threads};
 
 /// The most bits in a modulus. Testing a prime takes cubic time, a few seconds at this size.
 const MOST_BITS: usize = 16_384;
@@ -291,7 +291,7 @@ impl Ring for BigZp {
         };
         let factors: Vec<_> = terms.iter().map(signed).collect();
         let extra = 1 + factors.iter().map(|(_, factor)| self.limbs(factor).len()).max().unwrap_or(0);
-        parallel::for_chunks(out, |out, start| {
+        threads::for_chunks(out, |out, start| {
             for (out, index) in out.iter_mut().zip(start..) {
                 *out = self.reduced(extra, |sum| {
                     if keep {
@@ -310,11 +310,11 @@ impl Ring for BigZp {
     }
 
     fn scale(&self, out: &mut [Residue], factors: &[Residue]) {
-        parallel::for_chunks(out, |out, start| scalars::scale(self, out, &factors[start..]));
+        threads::for_chunks(out, |out, start| scalars::scale(self, out, &factors[start..]));
     }
 
     fn scale_by_index(&self, out: &mut [Residue], values: &[Residue], first: usize) {
-        parallel::for_chunks(out, |out, start| scalars::scale_by_index(self, out, &values[start..], first + start));
+        threads::for_chunks(out, |out, start| scalars::scale_by_index(self, out, &values[start..], first + start));
     }
 
     fn reciprocals(&self, len: usize) -> Arc<Vec<Residue>> {

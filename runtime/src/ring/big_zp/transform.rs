@@ -7,8 +7,7 @@ use dashu_int::ops::BitTest;
 
 use super::Residue;
 use super::limbs::{self, Divisor};
-use crate::kernels::{Input, Path};
-use crate::memory::Aligned;
+use crate::kernels::{Aligned, Input, Path};
 use crate::ntt::{Bank, Coefficients, word_inverse};
 use crate::product::{LARGEST_TRANSFORM, Spectrum, Summand, Transform};
 use crate::ring::Modulus;

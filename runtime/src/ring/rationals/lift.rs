@@ -6,9 +6,9 @@ use super::strand::{Image, Strand};
 use super::{Rational, primes};
 use crate::Error;
 use crate::memory::{self, Bytes};
-use crate::parallel::{self, map};
 use crate::progress::Progress;
 use crate::ring::{Modulus, lengths};
+use crate::threads::{self, map};
 
 /// What helps where fractions take too much memory.
 pub const CURE: &str = ", or solve modulo a prime (`--mod P`, `Zp`)";
@@ -29,7 +29,7 @@ pub fn lift(
     image: impl Fn(Modulus) -> Outcome + Sync,
 ) -> Result<Vec<Vec<Rational>>, Error> {
     let (count, len) = (witness.len(), witness.first().map_or(0, Vec::len));
-    let threads = if len >= SHARED { parallel::threads() } else { 1 };
+    let threads = if len >= SHARED { threads::count() } else { 1 };
     // An odd stride shares out even and odd series fairly; a long one would make the cofactors long.
     let stride = if threads > 1 { (threads | 1).min(15) } else { 1 };
     let witnesses: Vec<_> = witness.into_iter().map(|residues| Image { prime, first: 0, residues }).collect();

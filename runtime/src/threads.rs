@@ -11,7 +11,7 @@ const GRAIN: usize = 1 << 12;
 const LARGE: usize = 1 << 15;
 
 /// How many threads may share work: one, if the system refuses to start more, where `rayon` would panic.
-pub fn threads() -> usize {
+pub fn count() -> usize {
     #[cfg(feature = "threads")]
     {
         static HAS_POOL: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
@@ -42,7 +42,7 @@ pub fn map<T: Send, U: Send>(threads: usize, items: Vec<T>, task: impl Fn(T) -> 
 /// steps need not wake a thread each, and so that small ones never start the pool.
 pub fn install<T: Send>(terms: usize, work: impl FnOnce() -> T + Send) -> T {
     #[cfg(feature = "threads")]
-    if terms >= LARGE && threads() > 1 {
+    if terms >= LARGE && count() > 1 {
         return rayon::scope(|_| work());
     }
     let _ = terms;
