@@ -4,7 +4,7 @@ use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use odeseries_compiler::polynomial::{Effort, Language, Operator, Polynomial, Program, limits};
+use odeseries_optimiser::polynomial::{Effort, Language, Operator, Polynomial, Program, limits};
 
 use crate::failure::Failure;
 use crate::{file, output, progress};

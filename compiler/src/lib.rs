@@ -11,11 +11,9 @@
 //! # Ok::<(), odeseries_compiler::Diagnostic>(())
 //! ```
 
+pub mod chain;
 pub mod functions;
 pub mod newton;
-#[cfg(feature = "polynomial")]
-pub mod polynomial;
-pub mod schemes;
 pub mod syntax;
 
 mod dag;

@@ -3,7 +3,7 @@
 
 use odeseries::{Ode, Value, Zp};
 use odeseries_cli::fuzzing::command;
-use odeseries_compiler::polynomial::Polynomial;
+use odeseries_optimiser::polynomial::Polynomial;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     match odeseries_compiler::compile(text, &["a"]) {

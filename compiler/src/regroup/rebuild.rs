@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::expand::{Expansion, Monomial};
+use crate::Rational;
+use crate::chain::chain;
 use crate::dag::{Dag, Map, Node, NodeId, ONE, Term, ZERO};
-use crate::{Rational, schemes};
 
 /// Exponents below an atom's *step* make up the monomials that are combined linearly; Horner's rule does the rest.
 #[derive(Clone, Copy)]
@@ -134,7 +135,7 @@ impl Builder<'_> {
             let base = self.atom(atom);
             self.powers.insert((atom, 1), base);
             let exponents: Vec<_> = self.exponents[&atom].iter().copied().filter(|&exponent| exponent > 0).collect();
-            for (a, b) in schemes::chain(&exponents) {
+            for (a, b) in chain(&exponents) {
                 let power = self.dag.product(self.powers[&(atom, a)], self.powers[&(atom, b)]);
                 self.powers.insert((atom, a + b), power);
             }

@@ -1,7 +1,7 @@
 //! The tokens of a polynomial.
 
-use crate::Diagnostic;
-use crate::syntax::Span;
+use odeseries_compiler::Diagnostic;
+use odeseries_compiler::syntax::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {

@@ -5,7 +5,7 @@
 //! shares the terms among processors. Every choice is seeded, so a text always gives the same program.
 //!
 //! ```
-//! use odeseries_compiler::polynomial::{Effort, Polynomial};
+//! use odeseries_optimiser::polynomial::{Effort, Polynomial};
 //!
 //! let program = Polynomial::read("a*c + a*d + b*c + b*d")?.optimise(Effort::default());
 //! assert_eq!(program.lines().len(), 3);
@@ -30,13 +30,13 @@ mod terms;
 
 use std::num::NonZeroUsize;
 
+use odeseries_compiler::Diagnostic;
+
 use circuit::Circuit;
 pub use print::Language;
 pub use program::{Line, Operand, Operator, Program, Source};
 pub use search::Effort;
 use terms::Term;
-
-use crate::Diagnostic;
 
 /// A polynomial with integer coefficients.
 #[derive(Clone, Debug)]

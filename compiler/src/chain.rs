@@ -20,7 +20,7 @@ const MAX_SEARCHED: usize = 256;
 /// search and a window method found.
 ///
 /// ```
-/// assert_eq!(odeseries_compiler::schemes::chain(&[3, 12]), [(1, 1), (2, 1), (3, 3), (6, 6)]);
+/// assert_eq!(odeseries_compiler::chain::chain(&[3, 12]), [(1, 1), (2, 1), (3, 3), (6, 6)]);
 /// ```
 pub fn chain(exponents: &[u64]) -> Vec<(u64, u64)> {
     chain_within(exponents, EFFORT).0

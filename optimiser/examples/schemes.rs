@@ -4,7 +4,7 @@
 
 use std::error::Error;
 
-use odeseries_compiler::schemes::{Cost, Limit, Part, Polynomials, Powers, best, chain_within, count, trade_offs};
+use odeseries_optimiser::schemes::{Cost, Limit, Part, Polynomials, Powers, best, chain_within, count, trade_offs};
 
 const EFFORT: u64 = 10_000_000_000;
 

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use odeseries_compiler::Diagnostic;
+
 use super::lexer::Token;
-use crate::Diagnostic;
 use crate::polynomial::integer::Integer;
 use crate::polynomial::limits;
 use crate::polynomial::terms::{self, Monomial};

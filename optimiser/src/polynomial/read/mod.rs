@@ -5,11 +5,12 @@ mod lexer;
 
 use std::collections::HashMap;
 
+use odeseries_compiler::Diagnostic;
+
 use super::circuit::{Builder, Edge};
 use super::integer::Integer;
 use super::terms::{self, Term};
 use super::{Atom, Polynomial, limits};
-use crate::Diagnostic;
 use expansion::{Budget, Expansion};
 use lexer::{Kind, Token};
 

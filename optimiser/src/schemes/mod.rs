@@ -6,15 +6,14 @@
 //! and effort is a count of steps. [`chain`] is the fast path for powers alone.
 //!
 //! ```
-//! use odeseries_compiler::schemes::{Cost, Part, Polynomials, best, count};
+//! use odeseries_optimiser::schemes::{Cost, Part, Polynomials, best, count};
 //!
 //! let (rule, quartic) = (Polynomials::AnySplit, Part::dense(4));
 //! assert_eq!(count(&rule, quartic, 10_000)?, 11602);
 //! assert_eq!(best(&rule, quartic, Cost::NonScalarProducts, 10_000)?.0, 2);
-//! # Ok::<(), odeseries_compiler::schemes::Limit>(())
+//! # Ok::<(), odeseries_optimiser::schemes::Limit>(())
 //! ```
 
-mod chain;
 mod cost;
 mod count;
 mod generate;
@@ -26,11 +25,11 @@ mod rule;
 mod scheme;
 mod space;
 
-pub use chain::{chain, chain_within};
 pub use cost::Cost;
 pub use count::count;
 pub use generate::generate;
 pub use limit::Limit;
+pub use odeseries_compiler::chain::{chain, chain_within};
 pub use optimise::{Optimum, TradeOff, best, trade_offs};
 pub use polynomial::{Part, Polynomials};
 pub use power::Powers;

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use odeseries_compiler::schemes::Polynomials::{AnySplit, LowHigh};
-use odeseries_compiler::schemes::{
+use odeseries_optimiser::schemes::Polynomials::{AnySplit, LowHigh};
+use odeseries_optimiser::schemes::{
     Cost, Limit, Operation, Part, Powers, Rule, Scheme, best, chain, chain_within, count, generate, trade_offs,
 };
 

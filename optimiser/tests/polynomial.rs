@@ -1,12 +1,12 @@
 //! Optimised programs, read back from their text and evaluated modulo a prime.
 
 #[expect(dead_code, reason = "the example's `main`")]
-#[path = "../../examples/resultant.rs"]
+#[path = "../examples/resultant.rs"]
 mod resultant;
 
 use std::collections::HashMap;
 
-use odeseries_compiler::polynomial::{Effort, Polynomial, Program};
+use odeseries_optimiser::polynomial::{Effort, Polynomial, Program};
 
 const PRIME: u128 = (1 << 61) - 1;
 const NAMES: [&str; 5] = ["x", "t1", "t_2", "α", "fn"];
