@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 
 use odeseries::algebra::{Polynomial, compose, revert};
 use odeseries::{Ode, Rationals, Ring, Series, Zp, ode};
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::{product, threads};
 
 type Job<'a> = Box<dyn Fn() -> Result<Series<Zp>, odeseries::Error> + 'a>;
@@ -42,7 +43,7 @@ fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
         "mul" => Box::new(move || {
             let mut out = ring.buffer(2 * n - 1);
             out.truncate(2 * n - 1);
-            threads::install(n, || product::plain(ring, &mut out, a.coefficients(), b.coefficients()));
+            threads::install(n, || product::window(ring, &mut out, 0, a.coefficients(), b.coefficients()));
             Ok(Series::in_variable(ring, out, "x"))
         }),
         "mullow" => series!(Ok(&a * &b)),

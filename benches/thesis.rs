@@ -9,7 +9,7 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use odeseries::{Method, Ring, Zp, ode};
-use odeseries_runtime::internals::{Cutoffs, Path};
+use odeseries_runtime::internals::{Bulk, Cutoffs, Path};
 use odeseries_runtime::product;
 use support::{Scalar, dense, race};
 
@@ -29,7 +29,7 @@ impl<R: Ring<Element = u64>> Naive<'_, R> {
         // The copy keeps a square from being noticed.
         let (a, b) = (&a[..a.len().min(n)], b[..b.len().min(n)].to_vec());
         let mut out = vec![0; (a.len() + b.len()).saturating_sub(1)];
-        product::plain(self.ring, &mut out, a, &b);
+        product::window(self.ring, &mut out, 0, a, &b);
         out.truncate(n);
         out
     }
@@ -116,11 +116,11 @@ fn column<R: Ring<Element = u64>>(ring: &R) -> Result<[f64; 9], odeseries::Error
     assert_eq!(naive_isogeny(), isogeny.solve(ring, N)?.coefficients());
     assert_eq!(naive_implicit(), implicit.solve(ring, N)?.coefficients());
     let times = race(9, Duration::from_secs(1), |job| match job {
-        0 => product::plain(ring, black_box(&mut out), a, &b[..N]),
-        1 => product::short(ring, black_box(&mut out), a, &b[..N]),
-        2 => product::transposed(ring, black_box(&mut out), a, b),
-        3 => product::square(ring, black_box(&mut out), a),
-        4 => product::short_square(ring, black_box(&mut out), a),
+        0 => product::window(ring, black_box(&mut out), 0, a, &b[..N]),
+        1 => product::window(ring, black_box(&mut out[..N]), 0, a, &b[..N]),
+        2 => product::window(ring, black_box(&mut out[..N]), N - 1, a, b),
+        3 => product::window(ring, black_box(&mut out), 0, a, a),
+        4 => product::window(ring, black_box(&mut out[..N]), 0, a, a),
         5 => drop(black_box(isogeny.solve(ring, N))),
         6 => drop(black_box(implicit.solve(ring, N))),
         7 => drop(black_box(naive_isogeny())),

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use num_rational::BigRational;
 use odeseries::{BigZp, NumRing, Ring, Series, Zp, ode};
-use odeseries_runtime::internals::{Cutoffs, Path};
+use odeseries_runtime::internals::{Backend, Bulk, Cutoffs, Path};
 use odeseries_runtime::product::{self, SCHEMES};
 use support::{Scalar, dense, race};
 
@@ -53,8 +53,22 @@ impl Ring for Fractions {
         self.0.inverse(a)
     }
 
-    fn cutoffs(&self) -> Cutoffs {
-        self.1
+    #[inline]
+    fn is_exact(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn backend() -> impl Backend<Self> {
+        Hooks
+    }
+}
+
+struct Hooks;
+
+impl Backend<Fractions> for Hooks {
+    fn cutoffs(&self, ring: &Fractions) -> Cutoffs {
+        ring.1
     }
 }
 
@@ -76,9 +90,9 @@ fn crossover(limit: usize, mut times: impl FnMut(usize) -> Vec<f64>) -> usize {
 fn products<R: Ring>(rings: &[R], n: usize, values: &[R::Element]) -> Vec<f64> {
     let (a, b, mut out) = (&values[..n], &values[1..2 * n], vec![rings[0].zero(); 2 * n - 1]);
     race(rings.len(), BUDGET, |index| {
-        product::plain(&rings[index], black_box(&mut out), a, &b[..n]);
-        product::short(&rings[index], black_box(&mut out), a, &b[..n]);
-        product::transposed(&rings[index], black_box(&mut out), a, b);
+        product::window(&rings[index], black_box(&mut out), 0, a, &b[..n]);
+        product::window(&rings[index], black_box(&mut out[..n]), 0, a, &b[..n]);
+        product::window(&rings[index], black_box(&mut out[..n]), n - 1, a, b);
     })
 }
 

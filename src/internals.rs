@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-pub use odeseries_runtime::internals::{Budgeted, Bytes, Progress, available, check_length, require};
+pub use odeseries_runtime::internals::{Budgeted, Bulk, Bytes, Inspect, Progress, available, check_length, require};
 
 use crate::Ode;
 #[cfg(feature = "parse")]

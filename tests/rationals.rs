@@ -1,6 +1,7 @@
 //! Exact series: against plain fractions, against primes and against published values.
 #![cfg(all(feature = "big", feature = "parse"))]
 
+use odeseries::internals::Inspect;
 use odeseries::{ErrorKind, Floats, Method, Ode, Rational, Rationals, Ring, Series, Zp, ode};
 
 /// The rationals with nothing but their arithmetic, so that no prime is involved.

@@ -7,6 +7,7 @@ use std::time::Instant;
 
 use odeseries_algebra::StructuredMatrix;
 use odeseries_algebra::structured_internals::{BASE, Block, Side, Square, invert_densely, negated, rows, stacked};
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::Scaled;
 use odeseries_runtime::{Ring, Zp};
 

@@ -3,6 +3,7 @@
 //! Both come from `1/Q` with `Q = 1 - y g(x)`. Multiplying by `Q(-x, y)` leaves a denominator in `x²`, with
 //! half the terms in `x` and twice those in `y`, so each of the `log n` levels costs a few products of length `n`.
 
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::{self, Prepared, Scaled};
 use odeseries_runtime::{Error, ErrorKind, Ring, Series, threads};
 
@@ -32,7 +33,7 @@ impl<E: Clone> Table<E> {
 
 fn short<R: Ring>(ring: &R, f: &[R::Element], g: &[R::Element]) -> Vec<R::Element> {
     let mut out = vec![ring.zero(); f.len()];
-    product::short(ring, &mut out, f, g);
+    product::window(ring, &mut out, 0, f, g);
     out
 }
 

@@ -1,5 +1,6 @@
 //! Padé approximants and their poles.
 
+use odeseries_runtime::internals::Inspect;
 use odeseries_runtime::{Error, ErrorKind, Floats, Ring, Series};
 
 use crate::Polynomial;

@@ -1,6 +1,7 @@
 //! Structured matrices against dense linear algebra.
 
 use odeseries_algebra::StructuredMatrix;
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::{Error, Rationals, Ring, Zp};
 
 type Matrix<R> = Vec<Vec<<R as Ring>::Element>>;

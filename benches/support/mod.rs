@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use odeseries::Ring;
-use odeseries_runtime::internals::Cutoffs;
+use odeseries_runtime::internals::{Backend, Cutoffs};
 
 /// A prime field as a user would write it, with the required methods only, and given cut-offs.
 #[derive(Clone, Debug)]
@@ -41,8 +41,22 @@ impl Ring for Scalar {
         (*a != 0).then(|| (0..32).rev().fold(1, step))
     }
 
-    fn cutoffs(&self) -> Cutoffs {
-        self.0
+    #[inline]
+    fn is_exact(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn backend() -> impl Backend<Self> {
+        Hooks
+    }
+}
+
+struct Hooks;
+
+impl Backend<Scalar> for Hooks {
+    fn cutoffs(&self, ring: &Scalar) -> Cutoffs {
+        ring.0
     }
 }
 

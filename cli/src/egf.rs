@@ -1,6 +1,6 @@
 //! `--egf`: between a series and the terms that it generates exponentially.
 
-use odeseries::internals::{Bytes, check_length, require};
+use odeseries::internals::{Bytes, Inspect, check_length, require};
 use odeseries::{Ring, Series};
 
 use crate::failure::Failure;

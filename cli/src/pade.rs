@@ -4,6 +4,7 @@ use std::any::Any;
 use std::io::Write;
 
 use odeseries::algebra::{Polynomial, pade};
+use odeseries::internals::Inspect;
 use odeseries::{Floats, Ring};
 
 use crate::failure::Failure;

@@ -1,5 +1,6 @@
 //! The choice of a ring: `--mod P`, `--float`, or neither.
 
+use odeseries::internals::Inspect;
 use odeseries::{BigZp, Floats, Rationals, Ring, Zp};
 
 use crate::failure::Failure;

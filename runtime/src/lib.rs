@@ -6,20 +6,17 @@ mod function;
 #[allow(unsafe_code)]
 mod kernels;
 mod memory;
-mod newton;
 mod ntt;
 #[doc(hidden)]
 pub mod product;
 mod program;
 mod progress;
-mod recurrence;
 mod ring;
 mod series;
 mod solve;
+mod solvers;
 #[doc(hidden)]
 pub mod threads;
-mod update;
-mod value;
 
 pub use error::{Error, ErrorKind};
 pub use function::Function;
@@ -28,15 +25,16 @@ pub use memory::release_memory;
 pub use ring::{BigZp, Rational, Rationals, Residue};
 pub use ring::{Floats, NumRing, Ring, Zp};
 pub use series::Series;
-pub use solve::Method;
-pub use value::Value;
+pub use series::value::Value;
+pub use solvers::Method;
 
 /// What an expansion of `ode!` needs; outside the compatibility promise.
 #[doc(hidden)]
 pub mod expansion {
-    pub use crate::newton::steps::*;
     pub use crate::program::*;
-    pub use crate::solve::{Problem, solve};
+    pub use crate::solve::solve;
+    pub use crate::solvers::Problem;
+    pub use crate::solvers::newton::steps::*;
 }
 
 /// What tests, benchmarks and the other crates of the project need; outside the compatibility promise.
@@ -46,5 +44,5 @@ pub mod internals {
     pub use crate::memory::{Bytes, available, require};
     pub use crate::progress::Progress;
     pub use crate::ring::lengths::check_length;
-    pub use crate::ring::{Cutoffs, Modulus, Roots};
+    pub use crate::ring::{Backend, Bulk, Characteristic, Cutoffs, Inspect, Kind, Modulus, Roots};
 }

@@ -119,3 +119,9 @@ impl Node {
         }
     }
 }
+
+/// The largest size of a product's weight; the sizes in one sum add up to at most twice this.
+pub const MAX_WEIGHT: i32 = 16;
+
+/// The most coefficients that a short operand has past `m`.
+pub const MAX_OVERHANG: usize = 16;

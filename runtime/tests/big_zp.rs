@@ -2,7 +2,7 @@
 #![cfg(feature = "big")]
 
 use dashu_int::UBig;
-use odeseries_runtime::internals::Path;
+use odeseries_runtime::internals::{Bulk, Inspect, Path};
 use odeseries_runtime::product::{LARGEST_TRANSFORM, SMALLEST_TRANSFORM, Scaled, Summand, window};
 use odeseries_runtime::{BigZp, ErrorKind, Residue, Ring, Series, Zp};
 

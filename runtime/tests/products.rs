@@ -1,8 +1,8 @@
 //! Every product kind on every path, against a schoolbook product in double words.
 
-use odeseries_runtime::internals::{Cutoffs, Path};
+use odeseries_runtime::Zp;
+use odeseries_runtime::internals::{Bulk, Cutoffs, Path};
 use odeseries_runtime::product::{self, Prepared, Scaled};
-use odeseries_runtime::{Ring, Zp};
 
 /// Each kind of modulus: tiny, direct in each format, strict, and through one to six other primes.
 const PRIMES: [u64; 16] = [
@@ -49,27 +49,26 @@ fn schoolbook(p: u64, from: usize, len: usize, f: &[u64], g: &[u64]) -> Vec<u64>
 
 #[test]
 fn every_kind_matches_schoolbook() {
-    type Kind = fn(&Zp, &mut [u64], &[u64], &[u64]);
     let mut random = fastrand::Rng::with_seed(2);
     for (ring, path) in rings() {
         for n in [1, 2, 3, 17, 32, 33, 64, 67, random.usize(65..140)] {
             let (p, extreme) = (ring.modulus(), random.bool());
             let [a, b] = [(); 2].map(|()| values(&mut random, p, 2 * n, extreme));
             let (short_a, short_b) = (&a[..n], &b[..n]);
-            let check = |name: &str, kind: Kind, from: usize, len: usize, f: &[u64], g: &[u64]| {
+            let check = |name: &str, from: usize, len: usize, f: &[u64], g: &[u64]| {
                 let mut out = vec![u64::MAX; len];
-                kind(&ring, &mut out, f, g);
+                product::window(&ring, &mut out, from, f, g);
                 assert_eq!(out, schoolbook(p, from, len, f, g), "{name}, n = {n}, p = {p}, {path}");
             };
-            check("plain", product::plain, 0, 2 * n - 1, short_a, short_b);
-            check("square", |ring, out, a, _| product::square(ring, out, a), 0, 2 * n - 1, short_a, short_a);
-            check("short", product::short, 0, n, short_a, short_b);
-            check("short square", |ring, out, a, _| product::short_square(ring, out, a), 0, n, short_a, short_a);
-            check("transposed", product::transposed, n - 1, n, short_a, &b[..2 * n - 1]);
-            check("middle", product::middle, n, n, short_a, &b);
-            check("quarter", product::quarter, n, n, &a, &b);
-            check("long-short", product::long_short, 0, 2 * n, short_a, &b);
-            check("reverse short", product::reverse_short, n, n - 1, short_a, short_b);
+            check("plain", 0, 2 * n - 1, short_a, short_b);
+            check("square", 0, 2 * n - 1, short_a, short_a);
+            check("short", 0, n, short_a, short_b);
+            check("short square", 0, n, short_a, short_a);
+            check("transposed", n - 1, n, short_a, &b[..2 * n - 1]);
+            check("middle", n, n, short_a, &b);
+            check("quarter", n, n, &a, &b);
+            check("long-short", 0, 2 * n, short_a, &b);
+            check("reverse short", n, n - 1, short_a, short_b);
         }
     }
 }
@@ -105,13 +104,13 @@ fn long_products_agree_on_every_path_and_with_sampled_sums() {
             let [f, g] = [(); 2].map(|()| values(&mut random, p, n, extreme));
             let mut products = Path::available().iter().map(|path| {
                 let mut out = vec![0; 2 * n - 1];
-                product::plain(&Zp::with_kernels(p, path, None).unwrap(), &mut out, &f, &g);
+                product::window(&Zp::with_kernels(p, path, None).unwrap(), &mut out, 0, &f, &g);
                 out
             });
             let portable = products.next_back().unwrap();
             assert!(products.all(|product| product == portable), "n = {n}, p = {p}");
             let mut short = vec![0; n];
-            product::short(&Zp::new(p).unwrap(), &mut short, &f, &g);
+            product::window(&Zp::new(p).unwrap(), &mut short, 0, &f, &g);
             assert!(short == portable[..n], "n = {n}, p = {p}");
             for index in [0, n - 1, 2 * n - 2, random.usize(..2 * n - 1)] {
                 assert_eq!(portable[index], coefficient(p, index, &f, &g), "n = {n}, p = {p}");

@@ -1,6 +1,6 @@
 //! The series functions, by their defining identities.
 
-use odeseries_runtime::internals::{Cutoffs, Path};
+use odeseries_runtime::internals::{Bulk, Cutoffs, Path};
 use odeseries_runtime::{ErrorKind, Ring, Series, Zp};
 
 #[test]

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use odeseries_runtime::Ring;
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::Scaled;
 
 use super::shape::{Monomial, Products, Shape};

@@ -1,6 +1,7 @@
 //! Hermite–Padé approximation by Beckermann and Labahn's iterative order basis.
 
 use odeseries_runtime::Ring;
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::Scaled;
 
 use super::shape::{Products, Shape};

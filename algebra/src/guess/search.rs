@@ -1,5 +1,6 @@
 //! The order in which equations are tried, and what counts as confirmation.
 
+use odeseries_runtime::internals::Inspect;
 use odeseries_runtime::{Ring, Series};
 
 use super::equation::Equation;
@@ -34,7 +35,7 @@ impl<E> Candidate<E> {
 
 /// The fewest spare terms that confirm an equation: five, or more if five would agree by chance once in 2³⁰ times.
 pub fn spare_needed<R: Ring>(ring: &R) -> usize {
-    let prime = ring.characteristic().and_then(|prime| prime.parse::<f64>().ok()).unwrap_or(f64::INFINITY);
+    let prime = ring.characteristic().map_or(f64::INFINITY, |prime| prime.to_f64());
     ((30.0 / prime.log2()).ceil() as usize).max(5)
 }
 

@@ -1,6 +1,7 @@
 //! Sums of cyclic products whose operands are transformed once.
 
 use odeseries_runtime::Ring;
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::{LARGEST_TRANSFORM, SMALLEST_TRANSFORM, Scaled, Spectrum, Summand, Transform, window};
 
 /// Whether long products in the ring go through transforms.

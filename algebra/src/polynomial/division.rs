@@ -1,5 +1,6 @@
 //! Division with remainder.
 
+use odeseries_runtime::internals::Inspect;
 use odeseries_runtime::product::window;
 use odeseries_runtime::{Error, ErrorKind, Ring, Series};
 

@@ -1,5 +1,6 @@
 //! Many steps of Euclid's algorithm at once (Knuth and Schönhage, with transforms shared as by van der Hoeven).
 
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::{Scaled, coefficient};
 use odeseries_runtime::{Error, Ring};
 

@@ -13,6 +13,7 @@ mod shift;
 
 use std::fmt;
 
+use odeseries_runtime::internals::{Bulk, Inspect};
 use odeseries_runtime::{Ring, Series};
 
 /// A polynomial over a ring that is a field.

@@ -1,5 +1,6 @@
 //! Evaluation at many points and interpolation, on a tree of products (Bostan, Lecerf and Schost).
 
+use odeseries_runtime::internals::{Bulk, Inspect};
 use odeseries_runtime::product::{Scaled, window};
 use odeseries_runtime::{Error, ErrorKind, Ring, Series};
 

@@ -3,6 +3,7 @@
 use std::borrow::Borrow;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::{self, Scaled};
 use odeseries_runtime::{Ring, threads};
 

@@ -1,24 +1,12 @@
 //! Roots modulo a prime (Cantor and Zassenhaus).
 
+use odeseries_runtime::internals::Inspect;
 use odeseries_runtime::{Error, ErrorKind, Ring};
 
 use super::Polynomial;
 
 /// Up to this degree, the quadratic method that the ring uses for initial values serves.
 const SMALL_DEGREE: usize = 16;
-
-/// The binary digits of a number in decimal, the lowest first.
-fn bits(decimal: &str) -> Vec<bool> {
-    let (mut digits, mut bits) = (decimal.bytes().map(|digit| digit - b'0').collect::<Vec<_>>(), Vec::new());
-    while digits.iter().any(|&digit| digit != 0) {
-        let mut carry = 0;
-        for digit in &mut digits {
-            (*digit, carry) = ((10 * carry + *digit) / 2, *digit % 2);
-        }
-        bits.push(carry == 1);
-    }
-    bits
-}
 
 impl<R: Ring> Polynomial<R> {
     /// The distinct roots modulo the prime `p`, in no particular order.
@@ -36,10 +24,10 @@ impl<R: Ring> Polynomial<R> {
             return Err(Error::new(ErrorKind::Parameter, "every element is a root of the zero polynomial")
                 .with_help("give a polynomial with a nonzero coefficient"));
         }
-        if let Ok(p @ ..64) = p.parse::<i64>() {
-            return Ok((0..p).map(|x| ring.integer(x)).filter(|x| ring.is_zero(&self.evaluate(x))).collect());
+        if let Some(p @ ..64) = p.as_usize() {
+            return Ok((0..p as i64).map(|x| ring.integer(x)).filter(|x| ring.is_zero(&self.evaluate(x))).collect());
         }
-        let (half, one) = (&bits(&p)[1..], Polynomial::trimmed(ring, vec![ring.one()]));
+        let (half, one) = (&p.bits()[1..], Polynomial::trimmed(ring, vec![ring.one()]));
         let (mut found, mut waiting) = (Vec::new(), vec![(self.clone(), 0)]);
         while let Some((f, shift)) = waiting.pop() {
             match &f.coefficients[..] {

@@ -6,6 +6,7 @@
 //! transforms of the whole length.
 
 use odeseries_runtime::Ring;
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::{LARGEST_TRANSFORM, SMALLEST_TRANSFORM, Spectrum, Summand};
 
 use super::columns::{Columns, Vector, add_to};

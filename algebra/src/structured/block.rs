@@ -1,6 +1,7 @@
 //! A rectangular structured matrix, and its products with vectors.
 
 use odeseries_runtime::Ring;
+use odeseries_runtime::internals::Bulk;
 
 use super::columns::{Columns, Vector, add_to, flipped, pointwise, reciprocals, reversed};
 use super::side::Side;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use odeseries_runtime::Ring;
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::{Scaled, window};
 
 pub type Vector<R> = Vec<<R as Ring>::Element>;

@@ -1,6 +1,7 @@
 //! Inversion of small matrices by Gauss–Jordan elimination.
 
 use odeseries_runtime::Ring;
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::Scaled;
 
 use super::columns::{Columns, Vector, add_to, negated, pointwise, reciprocals, unit};

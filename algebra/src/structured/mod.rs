@@ -12,6 +12,7 @@ mod side;
 mod square;
 mod sums;
 
+use odeseries_runtime::internals::Inspect;
 use odeseries_runtime::{Error, ErrorKind, Ring};
 
 use columns::{Columns, Vector, flipped, negated, negative, unit};

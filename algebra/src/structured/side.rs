@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use odeseries_runtime::Ring;
+use odeseries_runtime::internals::Inspect;
 
 use super::columns::Vector;
 

@@ -1,6 +1,7 @@
 //! Sums of polynomial products in which each factor is transformed once.
 
 use odeseries_runtime::Ring;
+use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::product::{LARGEST_TRANSFORM, SMALLEST_TRANSFORM, Spectrum, Summand, Transform};
 
 use super::columns::{Columns, Vector, add_to, product};

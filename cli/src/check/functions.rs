@@ -1,5 +1,6 @@
 //! The elementary functions, from addition theorems and integrals. The solver uses their differential equations.
 
+use odeseries::internals::Inspect;
 use odeseries::{Function, Ring, Series};
 
 use super::fractions::Fraction;

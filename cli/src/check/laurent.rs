@@ -6,6 +6,7 @@
 //! In floats each coefficient also has a *size*: the sum of the magnitudes of all that went into it.
 //! Rounding errs by a small multiple of the size, however small the coefficient itself has become.
 
+use odeseries::internals::Inspect;
 use odeseries::{Ring, Series};
 
 /// A result, or why the check cannot compute it.
@@ -205,7 +206,11 @@ impl<R: Ring> Arithmetic<'_, R> {
 
     /// The precision at which dividing by the order must stop: the modulus, if that is small.
     pub fn last_divisible(&self) -> i64 {
-        self.ring.characteristic().and_then(|prime| prime.parse().ok()).unwrap_or(EXACT).min(self.longest())
+        self.ring
+            .characteristic()
+            .and_then(|prime| prime.as_usize()?.try_into().ok())
+            .unwrap_or(EXACT)
+            .min(self.longest())
     }
 
     /// The integral with no constant term.

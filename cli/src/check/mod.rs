@@ -9,6 +9,7 @@ mod powers;
 #[cfg(test)]
 mod tests;
 
+use odeseries::internals::Inspect;
 use odeseries::{Ring, Series, Zp};
 use odeseries_compiler::Diagnostic;
 use odeseries_compiler::syntax::{Source, Span};

@@ -1,5 +1,6 @@
 //! Inverses, roots and rational powers.
 
+use odeseries::internals::Inspect;
 use odeseries::{Ring, Series};
 
 use super::fractions::{self, Fraction};

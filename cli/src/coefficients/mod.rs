@@ -7,6 +7,7 @@ mod series;
 
 use std::path::Path;
 
+use odeseries::internals::Inspect;
 use odeseries::{Ring, Value};
 
 use crate::failure::Failure;
@@ -58,7 +59,7 @@ pub fn read(path: &Path, ring: &impl Ring, wants_egf: bool) -> Result<Vec<Coeffi
         parse(&text).map_err(|cause| Failure::new(format!("{name}: {cause}"), HELP))?;
     let caveats = [
         modulus
-            .filter(|prime| ring.characteristic().as_ref() != Some(prime))
+            .filter(|prime| ring.characteristic().is_none_or(|own| own.to_string() != *prime))
             .map(|prime| format!("residues modulo {}; without that --mod they are read as integers", excerpt(&prime))),
         (floats && ring.is_exact()).then(|| "rounded floats; without --float they are read as exact decimals".into()),
         (egf && !wants_egf).then(|| "coefficient k times k!; only guess --egf divides that out".into()),

@@ -5,6 +5,7 @@ mod latex;
 
 use std::io::{self, Write};
 
+use odeseries::internals::Inspect;
 use odeseries::{Ring, Series};
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -11,6 +11,7 @@ mod terms;
 
 use std::path::Path;
 
+use odeseries::internals::Inspect;
 use odeseries::{Ring, Series};
 
 use self::destination::Destination;

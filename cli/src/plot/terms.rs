@@ -1,5 +1,6 @@
 //! Coefficients as signs and logarithms, which floats can hold whatever the size of the number.
 
+use odeseries::internals::Inspect;
 use odeseries::{Ring, Series};
 
 /// A term that is not zero.

@@ -6,7 +6,7 @@
 
 use super::field::Field;
 use super::lanes::Lanes;
-use crate::ntt::{Prime, Twiddles};
+use super::{Prime, Twiddles};
 
 /// A run of twiddle factors and of their quotients.
 type Run<'a, L> = [&'a [<L as Lanes>::Lane]; 2];

@@ -3,7 +3,7 @@
 use super::butterflies::quarters;
 use super::field::{Field, ROOMY};
 use super::lanes::{Format, Lanes};
-use crate::ntt::{Constant, Prime};
+use super::{Constant, Prime};
 
 /// How large the coefficients are beside the transform prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use bytemuck::cast_slice;
 
 use super::field::Field;
 use super::lanes::{Format, Lanes};
-use crate::ntt::{Constant, Prime};
+use super::{Constant, Prime};
 
 /// The explicit Chinese remainder theorem modulo `p < 2^63`: `x = Σ t_i M/p_i - round(Σ t_i/p_i) M`.
 ///

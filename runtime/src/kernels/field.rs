@@ -14,7 +14,7 @@
 //! `3p..4p + 2^35` every second or third level, by a multiple of `p` that its top three bits look up.
 
 use super::lanes::{Format, Lanes, read};
-use crate::ntt::{Constant, Prime};
+use super::{Constant, Prime};
 
 pub const LAZY: u8 = 0;
 pub const STRICT: u8 = 1;

@@ -4,9 +4,9 @@
 //! If the rough value is within 1/2 of the truth, subtracting its nearest multiple of `p` from the
 //! exact one leaves a remainder in `-p..p`, which 64 bits hold.
 
+use super::Modulus;
 use super::words::Words;
-use crate::product::{Recurrence, Scaled};
-use crate::ring::Modulus;
+use super::{Recurrence, Scaled};
 
 /// The linear loops of one instruction set.
 pub trait LinearKernels: Send + Sync {

@@ -26,12 +26,16 @@ mod extract;
 mod field;
 mod lanes;
 mod linear;
+mod modulus;
+mod operands;
 mod pages;
 mod path;
 mod pointwise;
 mod portable;
+mod prime;
 pub(crate) mod recurrence;
 mod transforms;
+pub(crate) mod twiddles;
 mod words;
 
 pub use allocator::Budgeted;
@@ -41,5 +45,11 @@ pub(crate) use convert::{Input, Mix};
 pub(crate) use extract::{Crt, Extraction};
 pub(crate) use lanes::Format;
 pub(crate) use linear::LinearKernels;
+pub use modulus::Modulus;
+pub use operands::{Recurrence, Scaled, Summand};
 pub use path::Path;
+#[cfg(feature = "big")]
+pub(crate) use prime::word_inverse;
+pub use prime::{Constant, LARGEST_TRANSFORM, Prime};
 pub(crate) use transforms::TransformKernels;
+pub use twiddles::Twiddles;

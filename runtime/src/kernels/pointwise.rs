@@ -2,10 +2,10 @@
 
 use bytemuck::cast_slice;
 
+use super::Prime;
+use super::Summand;
 use super::field::{Field, ROOMY, STRICT};
 use super::lanes::Lanes;
-use crate::ntt::Prime;
-use crate::product::Summand;
 
 /// A weight and the two factors of a product, or a weight of ±1 and an earlier sum twice.
 #[derive(Clone, Copy)]

@@ -3,9 +3,9 @@
 //! Each new coefficient adds its multiples to all later sums at once. Only its product with the next
 //! factor is left to the scalar unit, so the vector work is off the path from one coefficient to the next.
 
+use super::Modulus;
+use super::Recurrence;
 use super::words::Words;
-use crate::product::Recurrence;
-use crate::ring::Modulus;
 
 /// The most terms.
 pub const LONGEST: usize = 256;

@@ -2,12 +2,12 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
+use super::Summand;
 use super::convert::{Input, Mix};
 use super::extract::{Extraction, extract};
 use super::field::{Field, LAZY, ROOMY, STRICT};
 use super::lanes::{Format, Lanes};
-use crate::ntt::{Constant, Prime};
-use crate::product::Summand;
+use super::{Constant, Prime};
 
 /// Every slice of residues is aligned to, and a whole number of, vectors. See [`Field`] for each loop.
 ///

@@ -3,10 +3,8 @@
 use std::sync::Arc;
 
 use super::channel::{Channel, Factor, Source};
-use super::{Constant, Prime};
-use crate::kernels::{Aligned, Crt, Extraction, Input, TransformKernels};
-use crate::product::{SMALLEST_TRANSFORM, Spectrum, Summand};
-use crate::ring::Modulus;
+use super::{SMALLEST_TRANSFORM, Spectrum};
+use crate::kernels::{Aligned, Constant, Crt, Extraction, Input, Modulus, Prime, Summand, TransformKernels};
 use crate::threads;
 
 /// How many coefficients leave the transform at a time, through a buffer that stays in cache.

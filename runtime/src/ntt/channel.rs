@@ -1,8 +1,6 @@
 //! The transform modulo one prime: a recursion down to cache-sized leaves, whole or truncated.
 
-use super::{Prime, twiddles};
-use crate::kernels::{Aligned, Input, Mix, TransformKernels};
-use crate::product::Summand;
+use crate::kernels::{Aligned, Input, Mix, Prime, Summand, TransformKernels, twiddles};
 use crate::threads;
 
 /// The most words in a leaf: 16 KiB, half the smallest first-level cache that we tune for.

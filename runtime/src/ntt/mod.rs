@@ -1,14 +1,11 @@
-//! Number-theoretic transforms: the primes, their tables, and the recursion over the kernels.
+//! Number-theoretic transforms: the choice of primes, and the recursion over the kernels.
 
+mod auxiliary;
 mod bank;
 mod channel;
 mod plan;
-mod prime;
-mod twiddles;
+mod transform;
 
 pub(crate) use bank::{Bank, Coefficients};
 pub(crate) use plan::Plans;
-#[cfg(feature = "big")]
-pub(crate) use prime::word_inverse;
-pub use prime::{Constant, Prime};
-pub use twiddles::Twiddles;
+pub use transform::{SMALLEST_TRANSFORM, Spectrum, Transform};

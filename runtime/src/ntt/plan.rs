@@ -4,10 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::bank::cofactor;
 use super::channel::Factor;
-use super::{Bank, Coefficients, Prime};
-use crate::kernels::{Crt, Format, Input, Path, TransformKernels};
-use crate::product::{LARGEST_TRANSFORM, Spectrum, Summand, Transform};
-use crate::ring::Modulus;
+use super::{Bank, Coefficients, Spectrum, Transform};
+use crate::kernels::{Crt, Format, Input, LARGEST_TRANSFORM, Modulus, Path, Prime, Summand, TransformKernels};
 
 /// The most primes in a plan; six narrow ones cover two words and a long sum.
 const MOST: usize = 6;

@@ -6,6 +6,7 @@
 
 use super::{Grid, Operand, Scaled, Spectrum, Summand};
 use crate::Ring;
+use crate::ring::Bulk;
 
 /// A small integer weight and two factors.
 pub(crate) struct Product<'a, R: Ring>(pub i32, pub Operand<'a, R>, pub Operand<'a, R>);

@@ -5,6 +5,7 @@ use std::ops::Add;
 use super::Grid;
 use crate::Ring;
 use crate::memory::Bytes;
+use crate::ring::Inspect;
 
 /// What a solver holds at its peak.
 #[derive(Clone, Copy, Default)]

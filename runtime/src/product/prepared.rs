@@ -2,6 +2,7 @@
 
 use super::{LARGEST_TRANSFORM, SMALLEST_TRANSFORM, Spectrum, Transform, window};
 use crate::Ring;
+use crate::ring::Bulk;
 
 /// A polynomial with its transform.
 pub struct Prepared<'a, R: Ring> {

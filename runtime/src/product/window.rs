@@ -1,10 +1,15 @@
 //! The choice of kernel for any window of any product.
 
+#[cfg(feature = "big")]
+use super::rationals::{self, Window};
 use super::schemes::by_pieces;
 use super::{
     Buffer, Convolution, Grid, LARGEST_TRANSFORM, Prepared, Product, SMALLEST_TRANSFORM, Scaled, Spectra, Transform,
 };
 use crate::Ring;
+use crate::ring::Bulk;
+#[cfg(feature = "big")]
+use crate::ring::{Family, same};
 
 /// Writes the coefficients of `f g` from `from` on, with zeros past its degree.
 ///
@@ -23,7 +28,10 @@ pub fn window<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::El
     // Coefficients too low to reach the window even with the other factor's last one play no part.
     let (skip_f, skip_g) = ((from + 1).saturating_sub(g.len()), (from + 1).saturating_sub(f.len()));
     let (f, g, from) = (&f[skip_f..], &g[skip_g..], from - skip_f - skip_g);
-    if let Some(found) = ring.window(out.len(), from, f, g) {
+    #[cfg(feature = "big")]
+    if const { matches!(R::FAMILY, Family::Rationals) }
+        && let Some(found) = same::<Window<_>, Window<R::Element>>(rationals::window)(out.len(), from, f, g)
+    {
         return out.iter_mut().zip(found).for_each(|(out, found)| *out = found);
     }
     if f.len().min(out.len()) < ring.cutoffs().transform {

@@ -20,9 +20,8 @@ pub struct NumRing<T> {
 impl<T: Num + Clone> NumRing<T> {
     /// The ring with no irrational constants.
     pub fn new() -> Self {
-        // In binary or decimal floats of any width, some k (1/k) this early is not 1: 41 for `f32`, 49 for `f64`.
         let mut integers = std::iter::successors(Some(T::one()), |k| Some(k.clone() + T::one()))
-            .take(120)
+            .take(super::rounding::TRIALS)
             .take_while(|k| !k.is_zero());
         let is_exact = integers.all(|k| {
             Some(T::one() / k.clone())

@@ -2,9 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Ring, Roots, roots};
+use super::{Backend, Bulk, Decimal, Family, Kind, Ring, Roots, roots};
 use crate::Function;
-use crate::value::Decimal;
 
 /// Real numbers as `f64`.
 ///
@@ -62,10 +61,6 @@ impl Ring for Floats {
         a * b + 0.0
     }
 
-    fn solve(&self, problem: &crate::solve::Problem, terms: usize) -> Result<Vec<crate::Series<Floats>>, crate::Error> {
-        crate::solve::solve_in(self, problem, terms)
-    }
-
     fn inverse(&self, a: &f64) -> Option<f64> {
         self.div(&1.0, a)
     }
@@ -100,30 +95,47 @@ impl Ring for Floats {
         }
     }
 
-    fn decimal(&self, decimal: &Decimal) -> Option<f64> {
+    const FAMILY: Family = Family::Floats;
+
+    fn kind() -> impl Kind<Self> {
+        Hooks
+    }
+
+    #[inline(always)]
+    fn backend() -> impl Backend<Self> {
+        Hooks
+    }
+}
+
+struct Hooks;
+
+impl Kind<Floats> for Hooks {
+    fn decimal(&self, _: &Floats, decimal: &Decimal) -> Option<f64> {
         format!("{}{}e{}", if decimal.negative { "-" } else { "" }, decimal.digits, decimal.exponent).parse().ok()
     }
 
-    fn magnitude(&self, a: &f64) -> Option<f64> {
+    fn magnitude(&self, _: &Floats, a: &f64) -> Option<f64> {
         Some(a.abs())
     }
 
-    fn write(&self, a: &f64, text: &mut String) {
+    fn write(&self, _: &Floats, a: &f64, text: &mut String) {
         let written =
             if *a == 0.0 || (1e-5..1e16).contains(&a.abs()) { write!(text, "{a}") } else { write!(text, "{a:e}") };
         written.expect("a string takes any text");
     }
 
-    fn roots(&self, polynomial: &[f64]) -> Roots<f64> {
-        Roots { found: real_roots(&roots::square_free(self, polynomial).unwrap_or_default()), incomplete: false }
+    fn roots(&self, ring: &Floats, polynomial: &[f64]) -> Roots<f64> {
+        Roots { found: real_roots(&roots::square_free(ring, polynomial).unwrap_or_default()), incomplete: false }
     }
+}
 
+impl Backend<Floats> for Hooks {
     /// Four running sums, which the compiler keeps in one vector.
-    fn dot(&self, a: &[f64], b: &[f64]) -> f64 {
+    fn dot(&self, ring: &Floats, a: &[f64], b: &[f64]) -> f64 {
         let ((a, a_rest), (b_rest, b), mut sums) = (a.as_chunks::<4>(), b.as_rchunks::<4>(), [0.0; 4]);
         for (a, b) in a.iter().zip(b.iter().rev()) {
             sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[3 - lane]);
         }
-        (sums[0] + sums[1]) + (sums[2] + sums[3]) + self.sum_of_products(a_rest.iter().zip(b_rest.iter().rev()))
+        (sums[0] + sums[1]) + (sums[2] + sums[3]) + ring.sum_of_products(a_rest.iter().zip(b_rest.iter().rev()))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Ring, lengths, scalars};
+use super::{Bulk, Inspect, Ring, lengths, scalars};
 use crate::{Error, ErrorKind, Function};
 
 /// `" modulo p"`, or nothing.

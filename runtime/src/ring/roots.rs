@@ -1,6 +1,6 @@
 //! Roots of the small polynomials that initial values satisfy.
 
-use super::{Ring, scalars};
+use super::{Bulk, Inspect, Ring, scalars};
 
 /// The distinct roots of a polynomial that lie in a ring.
 #[derive(Clone, Debug)]
@@ -113,9 +113,8 @@ pub(super) fn least_radical<R: Ring<Element: Ord>>(
 /// `(x + shift)^((p - 1)/2) mod f`.
 fn half_power<R: Ring>(ring: &R, shift: R::Element, f: &[R::Element], p: &[u64]) -> Option<Vec<R::Element>> {
     let times = |a: &[R::Element], b: &[R::Element]| {
-        let mut product = vec![ring.zero(); (a.len() + b.len()).saturating_sub(1)];
-        crate::product::window(ring, &mut product, 0, a, b);
-        divide(ring, product, f).map(|[_, rest]| rest)
+        let degrees = 0..(a.len() + b.len()).saturating_sub(1);
+        divide(ring, degrees.map(|degree| scalars::coefficient(ring, degree, a, b)).collect(), f).map(|[_, rest]| rest)
     };
     let base = [shift, ring.one()];
     (1..64 * p.len()).rev().try_fold(vec![ring.one()], |power, bit| {

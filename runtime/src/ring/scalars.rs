@@ -1,10 +1,10 @@
 //! Arithmetic that any ring gets from its required methods.
 
-use super::Ring;
+use super::{Bulk, Inspect, Ring};
 use crate::Function;
-use crate::product::Scaled;
+use crate::kernels::{Recurrence, Scaled};
 
-/// [`Ring::combine`], one coefficient at a time.
+/// [`Bulk::combine`], one coefficient at a time.
 pub fn combine<R: Ring>(ring: &R, out: &mut [R::Element], keep: bool, terms: &[Scaled<R::Element>]) {
     if !keep {
         out.fill(ring.zero());
@@ -22,15 +22,40 @@ pub fn combine<R: Ring>(ring: &R, out: &mut [R::Element], keep: bool, terms: &[S
     }
 }
 
-/// [`Ring::scale`], one coefficient at a time.
+/// [`Bulk::scale`], one coefficient at a time.
 pub fn scale<R: Ring>(ring: &R, out: &mut [R::Element], factors: &[R::Element]) {
     out.iter_mut().zip(factors).for_each(|(out, factor)| *out = ring.mul(out, factor));
 }
 
-/// [`Ring::scale_by_index`], one coefficient at a time.
+/// [`Bulk::scale_by_index`], one coefficient at a time.
 pub fn scale_by_index<R: Ring>(ring: &R, out: &mut [R::Element], values: &[R::Element], first: usize) {
     for ((out, value), index) in out.iter_mut().zip(values).zip(first..) {
         *out = ring.mul(value, &ring.integer(index as i64));
+    }
+}
+
+/// The coefficient of `x^index` in `f g`. A square takes half the products.
+#[cfg_attr(optimised, inline(always))]
+pub fn coefficient<R: Ring>(ring: &R, index: usize, f: &[R::Element], g: &[R::Element]) -> R::Element {
+    let (first, end) = ((index + 1).saturating_sub(g.len()), f.len().min(index + 1));
+    if first >= end {
+        return ring.zero();
+    }
+    if !std::ptr::eq(f, g) {
+        return ring.dot(&f[first..end], &g[index + 1 - end..=index - first]);
+    }
+    let pairs = (end - first) / 2;
+    let half = ring.dot(&f[first..first + pairs], &f[end - pairs..end]);
+    let sum = ring.add(&half, &half);
+    if index.is_multiple_of(2) { ring.add(&sum, &ring.mul(&f[index / 2], &f[index / 2])) } else { sum }
+}
+
+/// [`Bulk::recur`], one sum at a time.
+pub fn recur<R: Ring>(ring: &R, w: &mut [R::Element], rule: &Recurrence<R::Element>) {
+    for t in 1..w.len() {
+        let known = coefficient(ring, t, rule.factor.unwrap_or(&w[..t]), &w[..t]);
+        let rest = rule.source.get(t).map_or_else(|| ring.neg(&known), |source| ring.sub(source, &known));
+        w[t] = ring.mul(&rest, &rule.scales[t.min(rule.scales.len() - 1)]);
     }
 }
 

@@ -87,4 +87,9 @@ impl Ring for Small {
     fn function(&self, function: Function, a: &Fraction) -> Option<Fraction> {
         scalars::trivial_value(self, function, a).or(Some(Fraction::UNKNOWN))
     }
+
+    #[inline]
+    fn is_exact(&self) -> bool {
+        true
+    }
 }

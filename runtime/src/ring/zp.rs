@@ -3,15 +3,15 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Cutoffs, Fraction, Modulus, Ring, Roots, Small, cutoffs, roots, scalars};
+use super::{Backend, Bulk, Characteristic, Cutoffs, Family, Fraction, Kind, Pairs, Ring, Roots, Small};
+use super::{cutoffs, roots, scalars};
 use crate::kernels::recurrence::LONGEST;
-use crate::kernels::{LinearKernels, Path};
-use crate::ntt::Plans;
-use crate::product::{Recurrence, Scaled, Transform};
-use crate::solve::{Problem, solve_in};
-use crate::{Error, ErrorKind, Series, memory, threads};
+use crate::kernels::{LinearKernels, Modulus, Path, Recurrence, Scaled};
+use crate::ntt::{Plans, Transform};
+use crate::{Error, ErrorKind, Function, memory, threads};
 
-/// The integers modulo a prime below `2^64`. Elements are `u64` values in `0..p`.
+/// The integers modulo a prime below `2^64`. Elements are `u64` values in `0..p`; a larger one that is passed in
+/// stands for its residue.
 ///
 /// Clones are cheap and share the tables that the ring builds as it is used.
 #[derive(Clone)]
@@ -57,8 +57,19 @@ impl Zp {
     }
 
     /// The prime.
+    #[inline]
     pub fn modulus(&self) -> u64 {
         self.modulus.value()
+    }
+
+    /// The residues of a user's words. The solvers' own are residues already, so the branch is never missed.
+    #[inline(always)]
+    fn reduced<const N: usize>(&self, values: [u64; N]) -> [u64; N] {
+        #[cold]
+        fn reduce<const N: usize>(modulus: &Modulus, values: [u64; N]) -> [u64; N] {
+            values.map(|value| modulus.reduce(value))
+        }
+        if values.iter().all(|&value| value < self.modulus.value()) { values } else { reduce(&self.modulus, values) }
     }
 
     /// The fraction with both parts at most `bound` in size that is congruent to `a`.
@@ -148,25 +159,38 @@ impl Ring for Zp {
 
     #[inline(always)]
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        self.modulus.add(*a, *b)
+        let [a, b] = self.reduced([*a, *b]);
+        self.modulus.add(a, b)
     }
 
     #[inline(always)]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
-        self.modulus.sub(*a, *b)
+        let [a, b] = self.reduced([*a, *b]);
+        self.modulus.sub(a, b)
     }
 
     #[inline(always)]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        self.modulus.mul(*a, *b)
+        let [a, b] = self.reduced([*a, *b]);
+        self.modulus.mul(a, b)
     }
 
     fn inverse(&self, a: &u64) -> Option<u64> {
-        self.modulus.inverse(*a)
+        self.modulus.inverse(self.reduced([*a])[0])
+    }
+
+    #[inline(always)]
+    fn is_zero(&self, a: &u64) -> bool {
+        self.reduced([*a]) == [0]
+    }
+
+    fn function(&self, function: Function, a: &u64) -> Option<u64> {
+        scalars::trivial_value(self, function, &self.reduced([*a])[0])
     }
 
     /// If `a` is the residue of a small fraction with a rational root, that root; else the least root.
     fn root(&self, a: &u64, degree: u64) -> Option<u64> {
+        let [a] = &self.reduced([*a]);
         let rational = Small.root(&self.fraction(*a, (self.modulus() / 2).isqrt()), degree);
         if let Some(root) = rational.and_then(|root| root.image(self)) {
             return Some(root);
@@ -181,98 +205,116 @@ impl Ring for Zp {
         roots::least_radical(self, a, degree, rests.0 as u64, power)
     }
 
-    fn characteristic(&self) -> Option<String> {
-        Some(self.modulus().to_string())
+    #[inline]
+    fn is_exact(&self) -> bool {
+        true
     }
 
-    fn normalise(&self, values: &mut [u64]) {
+    const FAMILY: Family = Family::Zp;
+
+    fn kind() -> impl Kind<Self> {
+        Hooks
+    }
+
+    #[inline(always)]
+    fn backend() -> impl Backend<Self> {
+        Hooks
+    }
+}
+
+struct Hooks;
+
+impl Kind<Zp> for Hooks {
+    fn characteristic(&self, ring: &Zp) -> Option<Characteristic> {
+        Some(Characteristic::Word(ring.modulus()))
+    }
+
+    fn normalise(&self, ring: &Zp, values: &mut [u64]) {
         values
             .iter_mut()
-            .filter(|value| **value >= self.modulus())
-            .for_each(|value| *value = self.modulus.reduce(*value));
+            .filter(|value| **value >= ring.modulus())
+            .for_each(|value| *value = ring.modulus.reduce(*value));
     }
 
-    fn describe(&self, a: &u64) -> String {
-        let fraction = self.fraction(*a, self.modulus().isqrt() / 32 + 1);
-        if fraction.is_known() && self.modulus() > 2 { fraction.to_string() } else { a.to_string() }
+    fn describe(&self, ring: &Zp, a: &u64) -> String {
+        let fraction = ring.fraction(*a, ring.modulus().isqrt() / 32 + 1);
+        if fraction.is_known() && ring.modulus() > 2 { fraction.to_string() } else { a.to_string() }
     }
 
-    fn roots(&self, polynomial: &[u64]) -> Roots<u64> {
-        let mut found = roots::modulo_prime(self, polynomial, &[self.modulus()]);
+    fn roots(&self, ring: &Zp, polynomial: &[u64]) -> Roots<u64> {
+        let mut found = roots::modulo_prime(ring, polynomial, &[ring.modulus()]);
         found.sort_unstable();
         Roots { found, incomplete: false }
     }
+}
 
+impl Backend<Zp> for Hooks {
     #[inline]
-    fn cutoffs(&self) -> Cutoffs {
-        self.shared.cutoffs
+    fn cutoffs(&self, ring: &Zp) -> Cutoffs {
+        ring.shared.cutoffs
     }
 
-    fn transform(&self, size: usize, summands: usize) -> Option<&dyn Transform<u64>> {
-        Some(self.shared.plans.get(size, summands))
-    }
-
-    #[inline(always)]
-    fn sum_of_products<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        self.modulus.sum_of_products(pairs.map(|(a, b)| (*a, *b)))
+    fn transform<'a>(&self, ring: &'a Zp, size: usize, summands: usize) -> Option<&'a dyn Transform<u64>> {
+        Some(ring.shared.plans.get(size, summands))
     }
 
     #[inline(always)]
-    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        match self.shared.linear {
-            Some(linear) if a.len() >= 48 && self.modulus() >> 32 == 0 => self.modulus.reduce_wide(linear.dot(a, b)),
-            _ => self.modulus.dot(a, b),
+    fn sum_of_products<'a>(&self, ring: &Zp, pairs: impl Pairs<'a, u64>) -> u64 {
+        ring.modulus.sum_of_products(pairs.map(|(a, b)| (*a, *b)))
+    }
+
+    #[inline(always)]
+    fn dot(&self, ring: &Zp, a: &[u64], b: &[u64]) -> u64 {
+        match ring.shared.linear {
+            Some(linear) if a.len() >= 48 && ring.modulus() >> 32 == 0 => ring.modulus.reduce_wide(linear.dot(a, b)),
+            _ => ring.modulus.dot(a, b),
         }
     }
 
-    fn combine(&self, out: &mut [u64], keep: bool, terms: &[Scaled<u64>]) {
+    fn combine(&self, ring: &Zp, out: &mut [u64], keep: bool, terms: &[Scaled<u64>]) {
         threads::for_chunks(out, |out, start| {
             let clipped: Vec<_> = terms.iter().filter(|_| start > 0).map(|term| term.from(start)).collect();
             let terms = if start > 0 { &clipped } else { terms };
-            match self.shared.linear {
-                Some(linear) => linear.combine(&self.modulus, out, keep, terms),
-                None => scalars::combine(self, out, keep, terms),
+            match ring.shared.linear {
+                Some(linear) => linear.combine(&ring.modulus, out, keep, terms),
+                None => scalars::combine(ring, out, keep, terms),
             }
         });
     }
 
-    fn recur(&self, w: &mut [u64], rule: &Recurrence<u64>) {
-        match self.shared.linear {
-            Some(linear) if self.modulus() >> 31 == 0 && (8..=LONGEST).contains(&w.len()) => {
-                linear.recur(&self.modulus, w, rule)
+    fn recur(&self, ring: &Zp, w: &mut [u64], rule: &Recurrence<u64>) {
+        match ring.shared.linear {
+            Some(linear) if ring.modulus() >> 31 == 0 && (8..=LONGEST).contains(&w.len()) => {
+                linear.recur(&ring.modulus, w, rule)
             }
-            _ => rule.by_sums(self, w),
+            _ => scalars::recur(ring, w, rule),
         }
     }
 
-    fn scale(&self, out: &mut [u64], factors: &[u64]) {
-        threads::for_chunks(out, |out, start| match self.shared.linear {
-            Some(linear) => linear.scale(&self.modulus, out, &factors[start..]),
-            None => scalars::scale(self, out, &factors[start..]),
+    fn scale(&self, ring: &Zp, out: &mut [u64], factors: &[u64]) {
+        threads::for_chunks(out, |out, start| match ring.shared.linear {
+            Some(linear) => linear.scale(&ring.modulus, out, &factors[start..]),
+            None => scalars::scale(ring, out, &factors[start..]),
         });
     }
 
-    fn scale_by_index(&self, out: &mut [u64], values: &[u64], first: usize) {
-        threads::for_chunks(out, |out, start| match self.shared.linear {
-            Some(linear) => linear.scale_by_index(&self.modulus, out, &values[start..], (first + start) as u64),
-            None => scalars::scale_by_index(self, out, &values[start..], first + start),
+    fn scale_by_index(&self, ring: &Zp, out: &mut [u64], values: &[u64], first: usize) {
+        threads::for_chunks(out, |out, start| match ring.shared.linear {
+            Some(linear) => linear.scale_by_index(&ring.modulus, out, &values[start..], (first + start) as u64),
+            None => scalars::scale_by_index(ring, out, &values[start..], first + start),
         });
     }
 
-    fn reciprocals(&self, len: usize) -> Arc<Vec<u64>> {
-        let len = usize::try_from(self.modulus()).map_or(len, |p| len.min(p));
-        extended(&self.shared.reciprocals, len, 0, |out, first| self.invert_range(out, first))
+    fn reciprocals(&self, ring: &Zp, len: usize) -> Arc<Vec<u64>> {
+        let len = usize::try_from(ring.modulus()).map_or(len, |p| len.min(p));
+        extended(&ring.shared.reciprocals, len, 0, |out, first| ring.invert_range(out, first))
     }
 
-    fn solve(&self, problem: &Problem, terms: usize) -> Result<Vec<Series<Zp>>, Error> {
-        solve_in(self, problem, terms)
-    }
-
-    fn buffer(&self, len: usize) -> Vec<u64> {
+    fn buffer(&self, _: &Zp, len: usize) -> Vec<u64> {
         crate::kernels::take(len).into_vec()
     }
 
-    fn recycle(buffer: Vec<u64>) {
+    fn recycle(&self, buffer: Vec<u64>) {
         memory::recycle(buffer);
     }
 }

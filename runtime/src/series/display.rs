@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::Series;
 use crate::Ring;
+use crate::ring::Inspect;
 
 /// Prints `1 - 2*x + 8/3*x^3 + O(x^4)`, leaving out the terms that are zero.
 impl<R: Ring> fmt::Display for Series<R> {

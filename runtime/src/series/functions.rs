@@ -2,9 +2,9 @@
 
 use super::Series;
 use crate::product::{Buffer, Grid};
-use crate::ring::refusals;
 use crate::ring::scalars::trimmed;
-use crate::update::{Exp, Quotient, Schedule, SinCos, Sqrt, Update, part};
+use crate::ring::{Bulk, refusals};
+use crate::series::update::{Exp, Quotient, Schedule, SinCos, Sqrt, Update, part};
 use crate::{Error, ErrorKind, Function, Ring, threads};
 
 /// Runs an update to the end of the first output. The second is as long, or empty.

@@ -3,8 +3,11 @@
 mod display;
 mod functions;
 mod operators;
+pub(crate) mod update;
+pub(crate) mod value;
 
 use crate::Ring;
+use crate::ring::{Bulk, Inspect};
 
 /// A power series known up to `O(x^n)`, where `n` is its [`len`](Series::len).
 ///

@@ -5,6 +5,7 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use super::Series;
 use crate::product::{self, Buffer, Scaled};
 use crate::ring::scalars::trimmed;
+use crate::ring::{Bulk, Inspect};
 use crate::{Ring, threads};
 
 impl<R: Ring> Series<R> {

@@ -1,8 +1,7 @@
 //! Refusals of a length, made before the work that it would take.
 
-use super::Task;
-use crate::recurrence::System;
-use crate::ring::refusals;
+use crate::ring::{Inspect, refusals};
+use crate::solvers::recurrence::System;
 use crate::{Error, ErrorKind, Ring};
 
 /// A billion word-sized coefficients take 8 GB before any work space.
@@ -40,17 +39,21 @@ pub fn check_modulus<R: Ring>(system: &System<R>, terms: usize) -> Result<(), Er
     if terms <= SHORT || system.top_order() == 0 {
         return Ok(());
     }
-    let prime = system.ring.characteristic().and_then(|p| p.parse().ok());
-    prime.filter(|&p: &usize| p < terms).map_or(Ok(()), |p| Err(refusals::too_many_terms(system.ring, p)))
+    let prime = system.ring.characteristic().and_then(|p| p.as_usize());
+    prime.filter(|&p| p < terms).map_or(Ok(()), |p| Err(refusals::too_many_terms(system.ring, p)))
 }
 
 /// Floats that overflow do so early. Trials of ever longer quarters add a fifteenth to a quadratic cost.
-pub fn try_for_overflow<R: Ring>(ring: &R, task: &impl Task<R>, terms: usize) -> Result<(), Error> {
+pub fn try_for_overflow<R: Ring>(
+    ring: &R,
+    terms: usize,
+    solve: impl Fn(usize) -> Result<Vec<Vec<R::Element>>, Error>,
+) -> Result<(), Error> {
     if ring.is_exact() || terms > MOST_QUADRATIC {
         return Ok(());
     }
     for len in (1..8).rev().map(|power| terms >> (2 * power)).filter(|&len| len >= TRIAL) {
-        task.directly(len)?.iter().try_for_each(|series| refusals::check_finite(ring, series))?;
+        solve(len)?.iter().try_for_each(|series| refusals::check_finite(ring, series))?;
     }
     Ok(())
 }

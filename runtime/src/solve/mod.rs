@@ -2,58 +2,50 @@
 
 mod limits;
 mod start;
+#[cfg(feature = "big")]
 mod task;
 
-use crate::newton::steps::Plan;
-use crate::program::Program;
-use crate::progress::Progress;
-use crate::ring::refusals;
-use crate::{Error, ErrorKind, Ring, Series, Value, memory, threads};
+use crate::ring::{Family, refusals, same};
+use crate::solvers::{Method, Problem};
+use crate::{Error, ErrorKind, Floats, Ring, Series, Zp, memory, threads};
 use start::Start;
-use task::Started;
-pub use task::Task;
 
-/// How a series is computed. Every method that applies gives the same one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// Whichever is fastest for the equation, the ring and the length.
-    #[default]
-    Auto,
-    /// Newton's iteration, for one regular equation of the first order over an exact ring.
-    Newton,
-    /// Recurrences with quadratic sums, for any equation and ring.
-    Taylor,
-    /// Recurrences with relaxed products, for any equation over an exact ring.
-    Relaxed,
-}
-
-/// An equation with everything but the ring.
-pub struct Problem<'a> {
-    /// The equations.
-    pub program: &'a Program,
-    /// The plan, for one equation of the first order.
-    pub newton: Option<&'a Plan<'a>>,
-    /// One value for each of the program's parameters.
-    pub parameters: &'a [Value],
-    /// Initial values by position, which take the place of the program's.
-    pub initial: &'a [Value],
-    /// The method asked for.
-    pub method: Method,
-    /// Where to report how far the solver has come.
-    pub progress: Option<&'a Progress>,
-}
+type Solver<R> = fn(&R, &Problem, usize) -> Result<Vec<Series<R>>, Error>;
 
 /// The first `terms` terms of each unknown.
 ///
 /// # Errors
 /// If there is no such series in the ring, or more than one.
 pub fn solve<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Vec<Series<R>>, Error> {
-    ring.solve(problem, terms)
+    // The condition is constant, so that a user's crate compiles a solver only for a ring of its own.
+    if const { matches!(R::FAMILY, Family::Other) } {
+        return solve_in(ring, problem, terms, Start::finish);
+    }
+    let solver: Solver<R> = match R::FAMILY {
+        Family::Zp => same(ZP),
+        #[cfg(feature = "big")]
+        Family::BigZp => same(BIG_ZP),
+        #[cfg(feature = "big")]
+        Family::Rationals => same(RATIONALS),
+        Family::Floats | Family::Other => same(FLOATS),
+    };
+    solver(ring, problem, terms)
 }
 
-/// [`solve`] itself.
-pub(crate) fn solve_in<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Vec<Series<R>>, Error> {
+static ZP: Solver<Zp> = |ring, problem, terms| solve_in(ring, problem, terms, Start::finish);
+#[cfg(feature = "big")]
+static BIG_ZP: Solver<crate::BigZp> = |ring, problem, terms| solve_in(ring, problem, terms, Start::finish);
+#[cfg(feature = "big")]
+static RATIONALS: Solver<crate::Rationals> = |ring, problem, terms| solve_in(ring, problem, terms, task::finish);
+static FLOATS: Solver<Floats> = |ring, problem, terms| solve_in(ring, problem, terms, Start::finish);
+
+/// [`solve`], where `finish` does what is left once every choice is made.
+fn solve_in<'a, R: Ring>(
+    ring: &'a R,
+    problem: &Problem<'a>,
+    terms: usize,
+    finish: fn(&Start<'a, R>, &Problem, usize) -> Result<Vec<Vec<R::Element>>, Error>,
+) -> Result<Vec<Series<R>>, Error> {
     limits::check_terms(terms)?;
     if !ring.is_exact() && matches!(problem.method, Method::Newton | Method::Relaxed) {
         return Err(Error::new(
@@ -64,10 +56,9 @@ pub(crate) fn solve_in<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Re
     }
     problem.progress.inspect(|progress| progress.begin(terms));
     let start = Start::new(ring, problem, terms)?;
-    let task = Started { start: &start, problem };
     let solution = memory::guarded(|| {
-        limits::try_for_overflow(ring, &task, terms)?;
-        threads::install(terms, || ring.finish(&task, terms))
+        limits::try_for_overflow(ring, terms, |len| start.finish(problem, len))?;
+        threads::install(terms, || finish(&start, problem, terms))
     })?;
     let variable = start.system.variable();
     solution

@@ -1,9 +1,10 @@
 //! The choice of solver: what the expansion point is like, and which method suits it.
 
 use super::{Method, Problem, limits};
-use crate::recurrence::{Failure, Goal, Regular, Startup, System, singular};
-use crate::ring::refusals;
-use crate::{Error, ErrorKind, Ring, newton};
+use crate::ring::{Bulk, Inspect, refusals};
+use crate::solvers::newton;
+use crate::solvers::recurrence::{Failure, Goal, Regular, Startup, System, singular};
+use crate::{Error, ErrorKind, Ring};
 
 /// A system with as much of its solution as it takes to leave no choice.
 pub(super) struct Start<'a, R: Ring> {
@@ -49,8 +50,15 @@ impl<'a, R: Ring> Start<'a, R> {
         Ok(Start { system: cleared, kind: Kind::Singular(prefix, lag) })
     }
 
-    /// The coefficients of each unknown, and of any that the solver has added.
+    /// The first `terms` coefficients of each unknown.
     pub fn finish(&self, problem: &Problem, terms: usize) -> Result<Vec<Vec<R::Element>>, Error> {
+        let mut solution = self.by_method(problem, terms)?;
+        solution.truncate(problem.program.unknowns.len());
+        Ok(solution)
+    }
+
+    /// The coefficients of each unknown, and of any that the solver has added.
+    fn by_method(&self, problem: &Problem, terms: usize) -> Result<Vec<Vec<R::Element>>, Error> {
         let (system, method) = (&self.system, problem.method);
         let cutoffs = system.ring.cutoffs();
         // Without transforms, nothing competes with a recurrence of a few terms.

@@ -1,59 +1,32 @@
-//! The rest of a solution, for a ring to compute in its own way.
+//! A started solution over the rationals, as the multimodular solver sees it.
 
 use super::start::{Kind, Start};
 use super::{Method, Problem};
 use crate::progress::Progress;
-use crate::recurrence::Regular;
-use crate::{Error, Ring};
+use crate::ring::Inspect;
+use crate::solvers::multimodular::{self, Task};
+use crate::solvers::recurrence::Regular;
+use crate::{Error, Rational, Rationals, Ring};
 
-/// What is left of solving once every choice is made. It can be done in the ring or in an image of it.
-pub trait Task<R: Ring>: Sync {
-    /// The first `terms` coefficients of each unknown.
-    fn directly(&self, terms: usize) -> Result<Vec<Vec<R::Element>>, Error>;
-
-    /// The same in `ring`, unless `map` fails on a constant or makes a regular system singular.
-    fn image<S: Ring>(
-        &self,
-        ring: &S,
-        map: &impl Fn(&R::Element) -> Option<S::Element>,
-        terms: usize,
-    ) -> Option<Result<Vec<Vec<S::Element>>, Error>>;
-
-    /// Whether [`Task::directly`] takes a bounded number of operations for each term.
-    fn is_linear_recurrence(&self) -> bool;
-
-    /// Whether the point is singular, where the solver may look far beyond the terms that are asked for.
-    fn is_singular(&self) -> bool;
-
-    /// The expansion point, if the equation names one.
-    fn point(&self) -> Option<&R::Element>;
-
-    /// The length in bits of the longest constant or value at the point.
-    fn constant_bits(&self) -> usize;
-
-    /// How many coefficients [`Task::directly`] holds.
-    fn elements(&self, terms: usize) -> f64;
-
-    /// Where to report how far the work has come.
-    fn progress(&self) -> Option<&Progress>;
+/// The rest of a solution over the rationals.
+pub(super) fn finish(start: &Start<Rationals>, problem: &Problem, terms: usize) -> Result<Vec<Vec<Rational>>, Error> {
+    multimodular::solve(&Started { start, problem }, terms)
 }
 
-pub(super) struct Started<'a, R: Ring> {
-    pub start: &'a Start<'a, R>,
-    pub problem: &'a Problem<'a>,
+struct Started<'a> {
+    start: &'a Start<'a, Rationals>,
+    problem: &'a Problem<'a>,
 }
 
-impl<R: Ring> Task<R> for Started<'_, R> {
-    fn directly(&self, terms: usize) -> Result<Vec<Vec<R::Element>>, Error> {
-        let mut solution = self.start.finish(self.problem, terms)?;
-        solution.truncate(self.problem.program.unknowns.len());
-        Ok(solution)
+impl Task for Started<'_> {
+    fn directly(&self, terms: usize) -> Result<Vec<Vec<Rational>>, Error> {
+        self.start.finish(self.problem, terms)
     }
 
     fn image<S: Ring>(
         &self,
         ring: &S,
-        map: &impl Fn(&R::Element) -> Option<S::Element>,
+        map: &impl Fn(&Rational) -> Option<S::Element>,
         terms: usize,
     ) -> Option<Result<Vec<Vec<S::Element>>, Error>> {
         let system = self.start.system.image(ring, map)?;
@@ -64,7 +37,7 @@ impl<R: Ring> Task<R> for Started<'_, R> {
                 *lag,
             ),
         };
-        Some(Started { start: &Start { system, kind }, problem: self.problem }.directly(terms))
+        Some(Start { system, kind }.finish(self.problem, terms))
     }
 
     fn is_linear_recurrence(&self) -> bool {
@@ -75,7 +48,7 @@ impl<R: Ring> Task<R> for Started<'_, R> {
         matches!(self.start.kind, Kind::Singular(..))
     }
 
-    fn point(&self) -> Option<&R::Element> {
+    fn point(&self) -> Option<&Rational> {
         let system = &self.start.system;
         system.origins[system.program.point? as usize].as_ref()
     }

@@ -2,7 +2,7 @@
 
 use super::kernels::{Kernels, Rung};
 use crate::Ring;
-use crate::update::part;
+use crate::product::part;
 
 /// One level of a recursion. New values are cut off the front of the scratch; deeper levels get the rest.
 pub(super) struct Level<'a, R: Ring> {

@@ -7,6 +7,7 @@ use super::Kernels;
 use crate::Ring;
 use crate::product::schoolbook::schoolbook;
 use crate::product::{Buffer, coefficient};
+use crate::ring::Bulk;
 
 /// The coefficients of `f g` from `from` on, by whichever of the ring's schemes pay.
 pub fn by_pieces<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::Element], g: &[R::Element]) {

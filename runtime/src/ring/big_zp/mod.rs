@@ -18,10 +18,10 @@ pub use residue::Residue;
 use transform::Plans;
 
 use super::zp::extended;
-use super::{Cutoffs, Ring, Roots, cutoffs, roots, scalars};
-use crate::kernels::Path;
-use crate::product::{Scaled, Transform};
-use crate::{Error, ErrorKind, Value, threads};
+use super::{Backend, Characteristic, Cutoffs, Family, Kind, Literal, Pairs, Ring, Roots, cutoffs, roots, scalars};
+use crate::kernels::{Path, Scaled};
+use crate::ntt::Transform;
+use crate::{Error, ErrorKind, threads};
 
 /// The most bits in a modulus. Testing a prime takes cubic time, a few seconds at this size.
 const MOST_BITS: usize = 16_384;
@@ -117,7 +117,7 @@ impl BigZp {
                 let residue = Residue::from_integer(&(integer % &self.0.p));
                 Ok(if size == text { residue } else { self.neg(&residue) })
             }
-            None => text.parse::<Value>()?.scalar(self, &|| text.into()),
+            None => Literal::parse(text)?.value(self, &|| text.into()),
         }
     }
 
@@ -224,10 +224,6 @@ impl Ring for BigZp {
         self.reduced(a.len().min(b.len()), |product| limbs::add_product(product, a, b))
     }
 
-    fn solve(&self, problem: &crate::solve::Problem, terms: usize) -> Result<Vec<crate::Series<BigZp>>, crate::Error> {
-        crate::solve::solve_in(self, problem, terms)
-    }
-
     fn inverse(&self, a: &Residue) -> Option<Residue> {
         if a.limbs() == [1] {
             return Some(a.clone());
@@ -240,85 +236,107 @@ impl Ring for BigZp {
         self.rational_root(a, degree).or_else(|| self.least_root(a, degree))
     }
 
-    fn characteristic(&self) -> Option<String> {
-        Some(self.modulus())
+    #[inline]
+    fn is_exact(&self) -> bool {
+        true
     }
 
-    fn normalise(&self, values: &mut [Residue]) {
-        let p = Residue::from_limbs(self.p());
+    const FAMILY: Family = Family::BigZp;
+
+    fn kind() -> impl Kind<Self> {
+        Hooks
+    }
+
+    #[inline(always)]
+    fn backend() -> impl Backend<Self> {
+        Hooks
+    }
+}
+
+struct Hooks;
+
+impl Kind<BigZp> for Hooks {
+    fn characteristic(&self, ring: &BigZp) -> Option<Characteristic> {
+        Some(u64::try_from(&ring.0.p).map_or_else(|_| Characteristic::Long(ring.0.p.clone()), Characteristic::Word))
+    }
+
+    fn normalise(&self, ring: &BigZp, values: &mut [Residue]) {
+        let p = Residue::from_limbs(ring.p());
         for value in values.iter_mut().filter(|value| **value >= p) {
-            *value = Residue::from_integer(&(value.to_integer() % &self.0.p));
+            *value = Residue::from_integer(&(value.to_integer() % &ring.0.p));
         }
     }
 
-    fn element_bytes(&self) -> usize {
-        Residue::bytes(self.p().len())
+    fn element_bytes(&self, ring: &BigZp) -> usize {
+        Residue::bytes(ring.p().len())
     }
 
-    fn describe(&self, a: &Residue) -> String {
-        let bound = (self.0.p.nth_root(2) >> 5) + 1u8;
-        let Some((negative, numerator, denominator)) = self.fraction(a, &bound) else { return a.to_string() };
+    fn describe(&self, ring: &BigZp, a: &Residue) -> String {
+        let bound = (ring.0.p.nth_root(2) >> 5) + 1u8;
+        let Some((negative, numerator, denominator)) = ring.fraction(a, &bound) else { return a.to_string() };
         let sign = if negative { "-" } else { "" };
         if denominator.is_one() { format!("{sign}{numerator}") } else { format!("{sign}{numerator}/{denominator}") }
     }
 
-    fn roots(&self, polynomial: &[Residue]) -> Roots<Residue> {
-        let mut found = roots::modulo_prime(self, polynomial, self.p());
+    fn roots(&self, ring: &BigZp, polynomial: &[Residue]) -> Roots<Residue> {
+        let mut found = roots::modulo_prime(ring, polynomial, ring.p());
         found.sort_unstable();
         Roots { found, incomplete: false }
     }
+}
 
+impl Backend<BigZp> for Hooks {
     #[inline]
-    fn cutoffs(&self) -> Cutoffs {
-        self.0.cutoffs
+    fn cutoffs(&self, ring: &BigZp) -> Cutoffs {
+        ring.0.cutoffs
     }
 
-    fn transform(&self, size: usize, summands: usize) -> Option<&dyn Transform<Residue>> {
-        Some(self.0.plans.get(&self.0.p, self.0.path, size, summands))
+    fn transform<'a>(&self, ring: &'a BigZp, size: usize, summands: usize) -> Option<&'a dyn Transform<Residue>> {
+        Some(ring.0.plans.get(&ring.0.p, ring.0.path, size, summands))
     }
 
-    fn sum_of_products<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a Residue, &'a Residue)>) -> Residue {
-        self.reduced(self.p().len() + 1, |sum| {
-            pairs.for_each(|(a, b)| limbs::add_product(sum, self.limbs(a), self.limbs(b)));
+    fn sum_of_products<'a>(&self, ring: &BigZp, pairs: impl Pairs<'a, Residue>) -> Residue {
+        ring.reduced(ring.p().len() + 1, |sum| {
+            pairs.for_each(|(a, b)| limbs::add_product(sum, ring.limbs(a), ring.limbs(b)));
         })
     }
 
-    fn combine(&self, out: &mut [Residue], keep: bool, terms: &[Scaled<Residue>]) {
+    fn combine(&self, ring: &BigZp, out: &mut [Residue], keep: bool, terms: &[Scaled<Residue>]) {
         // Most factors are small integers, and a negative one is short only once its sign is moved to the value.
-        let signed = |term: &Scaled<Residue>| match self.neg(&term.factor) {
+        let signed = |term: &Scaled<Residue>| match ring.neg(&term.factor) {
             opposite if opposite.limbs().len() < term.factor.limbs().len() => (true, opposite),
             _ => (false, term.factor.clone()),
         };
         let factors: Vec<_> = terms.iter().map(signed).collect();
-        let extra = 1 + factors.iter().map(|(_, factor)| self.limbs(factor).len()).max().unwrap_or(0);
+        let extra = 1 + factors.iter().map(|(_, factor)| ring.limbs(factor).len()).max().unwrap_or(0);
         threads::for_chunks(out, |out, start| {
             for (out, index) in out.iter_mut().zip(start..) {
-                *out = self.reduced(extra, |sum| {
+                *out = ring.reduced(extra, |sum| {
                     if keep {
-                        limbs::add_multiple(sum, self.limbs(out), 1);
+                        limbs::add_multiple(sum, ring.limbs(out), 1);
                     }
                     for (term, (negative, factor)) in terms.iter().zip(&factors) {
                         let Some(value) = index.checked_sub(term.start).and_then(|at| term.values.get(at)) else {
                             continue;
                         };
-                        let opposite = negative.then(|| self.neg(value));
-                        limbs::add_product(sum, self.limbs(factor), self.limbs(opposite.as_ref().unwrap_or(value)));
+                        let opposite = negative.then(|| ring.neg(value));
+                        limbs::add_product(sum, ring.limbs(factor), ring.limbs(opposite.as_ref().unwrap_or(value)));
                     }
                 });
             }
         });
     }
 
-    fn scale(&self, out: &mut [Residue], factors: &[Residue]) {
-        threads::for_chunks(out, |out, start| scalars::scale(self, out, &factors[start..]));
+    fn scale(&self, ring: &BigZp, out: &mut [Residue], factors: &[Residue]) {
+        threads::for_chunks(out, |out, start| scalars::scale(ring, out, &factors[start..]));
     }
 
-    fn scale_by_index(&self, out: &mut [Residue], values: &[Residue], first: usize) {
-        threads::for_chunks(out, |out, start| scalars::scale_by_index(self, out, &values[start..], first + start));
+    fn scale_by_index(&self, ring: &BigZp, out: &mut [Residue], values: &[Residue], first: usize) {
+        threads::for_chunks(out, |out, start| scalars::scale_by_index(ring, out, &values[start..], first + start));
     }
 
-    fn reciprocals(&self, len: usize) -> Arc<Vec<Residue>> {
-        let len = usize::try_from(&self.0.p).map_or(len, |p| len.min(p));
-        extended(&self.0.reciprocals, len, Residue::ZERO, |out, first| self.invert_range(out, first))
+    fn reciprocals(&self, ring: &BigZp, len: usize) -> Arc<Vec<Residue>> {
+        let len = usize::try_from(&ring.0.p).map_or(len, |p| len.min(p));
+        extended(&ring.0.reciprocals, len, Residue::ZERO, |out, first| ring.invert_range(out, first))
     }
 }

@@ -7,10 +7,8 @@ use dashu_int::ops::BitTest;
 
 use super::Residue;
 use super::limbs::{self, Divisor};
-use crate::kernels::{Aligned, Input, Path};
-use crate::ntt::{Bank, Coefficients, word_inverse};
-use crate::product::{LARGEST_TRANSFORM, Spectrum, Summand, Transform};
-use crate::ring::Modulus;
+use crate::kernels::{Aligned, Input, LARGEST_TRANSFORM, Modulus, Path, Summand, word_inverse};
+use crate::ntt::{Bank, Coefficients, Spectrum, Transform};
 
 /// Sums whose lengths differ by fewer bits than this may share a plan.
 const STEP: usize = 4;

@@ -2,25 +2,21 @@
 
 mod crt;
 mod denominator;
-mod disguise;
-mod forecast;
 mod lift;
 mod number;
-mod primes;
-mod product;
+pub(crate) mod primes;
 mod real_roots;
 mod roots;
-mod solve;
 mod strand;
+mod sums;
 
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
+pub(crate) use lift::{CURE, lift, lift_one};
 pub use number::Rational;
+pub(crate) use primes::Reducer;
 
-use super::{Cutoffs, Ring, Roots};
-use crate::Error;
-use crate::solve::Task;
-use crate::value::Decimal;
+use super::{Backend, Cutoffs, Decimal, Family, Kind, Pairs, Ring, Roots};
 
 /// The rational numbers, exactly. Elements are [`Rational`] values.
 ///
@@ -48,14 +44,6 @@ impl Ring for Rationals {
         a * b
     }
 
-    fn solve(
-        &self,
-        problem: &crate::solve::Problem,
-        terms: usize,
-    ) -> Result<Vec<crate::Series<Rationals>>, crate::Error> {
-        crate::solve::solve_in(self, problem, terms)
-    }
-
     fn inverse(&self, a: &Rational) -> Option<Rational> {
         a.inverse()
     }
@@ -81,16 +69,36 @@ impl Ring for Rationals {
         Some(Rational { numerator: IBig::from_parts(sign, root(&size)?), denominator: root(&a.denominator)? })
     }
 
-    fn decimal(&self, decimal: &Decimal) -> Option<Rational> {
+    #[inline]
+    fn is_exact(&self) -> bool {
+        true
+    }
+
+    const FAMILY: Family = Family::Rationals;
+
+    fn kind() -> impl Kind<Self> {
+        Hooks
+    }
+
+    #[inline(always)]
+    fn backend() -> impl Backend<Self> {
+        Hooks
+    }
+}
+
+struct Hooks;
+
+impl Kind<Rationals> for Hooks {
+    fn decimal(&self, _: &Rationals, decimal: &Decimal) -> Option<Rational> {
         Rational::from_decimal(decimal)
     }
 
-    fn bits(&self, a: &Rational) -> [usize; 2] {
+    fn bits(&self, _: &Rationals, a: &Rational) -> [usize; 2] {
         a.bits()
     }
 
     /// A number of hundreds of digits would bury the message.
-    fn describe(&self, a: &Rational) -> String {
+    fn describe(&self, _: &Rationals, a: &Rational) -> String {
         let shortened = |digits: String| match digits.trim_start_matches('-').len() {
             count @ 201.. => format!("{}…({count} digits)", &digits[..12]),
             _ => digits,
@@ -99,24 +107,18 @@ impl Ring for Rationals {
         if a.is_integer() { numerator } else { format!("{numerator}/{}", shortened(a.denominator())) }
     }
 
-    fn roots(&self, polynomial: &[Rational]) -> Roots<Rational> {
+    fn roots(&self, _: &Rationals, polynomial: &[Rational]) -> Roots<Rational> {
         roots::roots(polynomial).unwrap_or(Roots { found: Vec::new(), incomplete: true })
     }
+}
 
+impl Backend<Rationals> for Hooks {
     /// There is no transform, but long products are fast enough for the series functions to use Newton's iteration.
-    fn cutoffs(&self) -> Cutoffs {
+    fn cutoffs(&self, _: &Rationals) -> Cutoffs {
         Cutoffs { start: 32, recurrence: 64, relaxed: 64, function: 64, ..Cutoffs::QUADRATIC }
     }
 
-    fn sum_of_products<'a>(&self, pairs: impl ExactSizeIterator<Item = (&'a Rational, &'a Rational)>) -> Rational {
-        product::sum_of_products(pairs)
-    }
-
-    fn window(&self, len: usize, from: usize, f: &[Rational], g: &[Rational]) -> Option<Vec<Rational>> {
-        product::window(len, from, f, g)
-    }
-
-    fn finish(&self, task: &impl Task<Self>, terms: usize) -> Result<Vec<Vec<Rational>>, Error> {
-        solve::solve(task, terms)
+    fn sum_of_products<'a>(&self, _: &Rationals, pairs: impl Pairs<'a, Rational>) -> Rational {
+        sums::sum_of_products(pairs)
     }
 }

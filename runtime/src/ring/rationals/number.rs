@@ -7,8 +7,8 @@ use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::Rationals;
-use crate::value::Decimal;
-use crate::{Error, Ring, Value};
+use crate::ring::{Decimal, Literal};
+use crate::{Error, Ring};
 
 /// A fraction of any size, always in lowest terms. It prints as `-7/3`, or as `5` if it is an integer.
 ///
@@ -73,7 +73,7 @@ impl Rational {
         if self.numerator < IBig::ZERO { -size } else { size }
     }
 
-    pub(super) fn bits(&self) -> [usize; 2] {
+    pub(crate) fn bits(&self) -> [usize; 2] {
         [self.numerator.bit_len(), self.denominator.bit_len()]
     }
 
@@ -207,7 +207,7 @@ impl std::str::FromStr for Rational {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Rational, Error> {
-        text.parse::<Value>()?.scalar(&Rationals, &|| "the number".into())
+        Literal::parse(text)?.value(&Rationals, &|| "the number".into())
     }
 }
 
@@ -222,17 +222,5 @@ impl fmt::Display for Rational {
 impl fmt::Debug for Rational {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-impl From<Rational> for Value {
-    fn from(number: Rational) -> Value {
-        Value::element(number)
-    }
-}
-
-impl From<&Rational> for Value {
-    fn from(number: &Rational) -> Value {
-        number.clone().into()
     }
 }

@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, RandomState};
 use dashu_int::{IBig, UBig, Word};
 
 use super::Rational;
-use crate::product::LARGEST_TRANSFORM;
+use crate::kernels::LARGEST_TRANSFORM;
 use crate::ring::Modulus;
 
 /// Each of [`descending`] has more bits than this.

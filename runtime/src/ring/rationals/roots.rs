@@ -8,9 +8,9 @@ use super::lift::lift_one;
 use super::number::gcd;
 use super::primes::{self, Reducer};
 use super::real_roots::may_have_real_root;
+use crate::Zp;
 use crate::ring::roots::square_free;
-use crate::ring::{Modulus, Roots};
-use crate::{Ring, Zp};
+use crate::ring::{Inspect, Modulus, Roots};
 
 /// The distinct rational roots in increasing order, and whether there may be other real ones.
 pub fn roots(f: &[Rational]) -> Option<Roots<Rational>> {

@@ -1,0 +1,65 @@
+//! Twiddle factors, computed on first use.
+
+use std::sync::OnceLock;
+
+use bytemuck::Pod;
+
+use super::Format;
+use super::prime::Scaler;
+
+/// The first segment holds `2^FIRST` factors, all that the first leaf of any transform reads.
+pub const FIRST: u32 = 11;
+
+/// The roots of unity in bit-reversed order: `w_0 = 1`, `w_2j² = w_j` and `w_(2j+1)² = -w_j`.
+///
+/// Each segment after the first doubles the table, so a larger transform never moves or locks it.
+pub struct Twiddles {
+    scaler: Scaler,
+    /// `w_(2^k)`, a root of order `2^(k+2)`.
+    roots: Vec<u64>,
+    segments: [OnceLock<[Vec<u64>; 2]>; 16],
+}
+
+impl Twiddles {
+    /// The table for a `root` of order `2^order`.
+    pub(crate) fn new(scaler: Scaler, root: u64, order: u32) -> Self {
+        let squares = std::iter::successors(Some(root), |&root| Some(scaler.modulus.mul(root, root)));
+        let mut roots: Vec<u64> = squares.take(order as usize - 1).collect();
+        roots.reverse();
+        Twiddles { scaler, roots, segments: Default::default() }
+    }
+
+    /// The factors `first..first + count`, which lie in one segment, and their Shoup quotients.
+    #[inline(always)]
+    pub fn run<T: Pod>(&self, first: usize, count: usize) -> [&[T]; 2] {
+        let segment = (usize::BITS - (first >> FIRST).leading_zeros()) as usize;
+        let start = if segment == 0 { first } else { first - (1 << first.ilog2()) };
+        let [values, quotients] = self.segments[segment].get_or_init(|| self.segment(segment));
+        [&bytemuck::cast_slice(values)[start..start + count], &bytemuck::cast_slice(quotients)[start..start + count]]
+    }
+
+    /// The factor `w_index`.
+    pub fn get(&self, index: usize) -> u64 {
+        match self.scaler.format {
+            Format::Narrow => self.run::<u32>(index, 1)[0][0].into(),
+            _ => self.run::<u64>(index, 1)[0][0],
+        }
+    }
+
+    #[cold]
+    fn segment(&self, segment: usize) -> [Vec<u64>; 2] {
+        let levels = (FIRST as usize + segment.saturating_sub(1)).min(self.roots.len());
+        let mut values = Vec::with_capacity(1 << levels);
+        values.push(if segment == 0 { 1 } else { self.roots[levels] });
+        for &root in &self.roots[..levels] {
+            for index in 0..values.len() {
+                values.push(self.scaler.modulus.mul(values[index], root));
+            }
+        }
+        let quotients = values.iter().map(|&value| self.scaler.constant(value).quotient).collect();
+        [values, quotients].map(|table| match self.scaler.format {
+            Format::Narrow => table.chunks(2).map(|pair| bytemuck::cast([pair[0] as u32, pair[1] as u32])).collect(),
+            _ => table,
+        })
+    }
+}

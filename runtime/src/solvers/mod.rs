@@ -1,0 +1,10 @@
+//! The methods, one folder each. They share a [`recurrence::System`], which is a program in a ring.
+
+#[cfg(feature = "big")]
+pub(crate) mod multimodular;
+pub(crate) mod newton;
+mod problem;
+pub(crate) mod recurrence;
+pub(crate) mod relaxed;
+
+pub use problem::{Method, Problem};

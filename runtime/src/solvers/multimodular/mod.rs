@@ -1,0 +1,105 @@
+//! Series over the rationals: by arithmetic on fractions where that is cheap, and else modulo many primes.
+
+mod disguise;
+mod forecast;
+mod task;
+
+use disguise::Disguise;
+use forecast::forecast;
+pub(crate) use task::Task;
+
+use crate::memory::{self, Bytes};
+use crate::progress::Progress;
+use crate::ring::rationals::{CURE, Reducer, lift, primes};
+use crate::ring::{Modulus, lengths};
+use crate::{Error, ErrorKind, Rational, Rationals, Ring, Zp};
+
+/// Up to this many terms, fractions are cheaper than setting up primes.
+const SHORT: usize = 32;
+
+/// A refusal up to this order is found over the rationals, where it can quote exact values.
+const EARLY: usize = 64;
+
+/// A refusal is the equation's own if this many random primes in a row give one.
+const OPINIONS: usize = 3;
+
+type Solution<E> = Result<Vec<Vec<E>>, Error>;
+
+pub fn solve(task: &impl Task, terms: usize) -> Solution<Rational> {
+    let forecast = forecast(terms, task.constant_bits(), |len| by_route(task, len, is_direct(task, len), None))?;
+    // Choosing the route solves for some terms, so it comes after the check of their length.
+    lengths::check_length(forecast.map_or(0.0, |forecast| forecast.longest), || format!("the last of {terms} terms"))?;
+    let is_direct = is_direct(task, terms);
+    if let Some(forecast) = forecast {
+        let elements = task.elements(terms);
+        // A recurrence holds fractions for each of its series. Primes take room for the result and its residues.
+        let copies = if is_direct { elements / terms as f64 - 1.0 } else { 2.0 * forecast.unknowns as f64 };
+        let bytes = Bytes(copies * forecast.mean / 8.0 + elements * size_of::<Rational>() as f64);
+        if let Some(progress) = task.progress() {
+            progress.begin(terms);
+            progress.expect(bytes);
+        }
+        memory::require(bytes, terms, CURE)?;
+    }
+    by_route(task, terms, is_direct, task.progress())
+}
+
+/// Whether arithmetic on fractions is faster than primes.
+fn is_direct(task: &impl Task, terms: usize) -> bool {
+    let is_linear = task.is_linear_recurrence();
+    if terms <= SHORT { is_linear || !task.is_singular() } else { is_linear && stays_simple(task) }
+}
+
+fn by_route(task: &impl Task, terms: usize, is_direct: bool, progress: Option<&Progress>) -> Solution<Rational> {
+    if is_direct {
+        return task.directly(terms);
+    }
+    let is_final = |error: &Error| matches!(error.kind(), ErrorKind::Method | ErrorKind::Parameter | ErrorKind::Limit);
+    let mut refusing = Vec::new();
+    for prime in primes::unforeseen() {
+        match image(task, &Zp::new(prime.value())?, prime, terms) {
+            None => {}
+            Some(Ok(witness)) => {
+                return lift((prime, witness), progress, |prime| {
+                    match image(task, &Zp::new(prime.value())?, prime, terms) {
+                        Some(Err(error)) if is_final(&error) => Err(error),
+                        image => Ok(image.and_then(Result::ok)),
+                    }
+                });
+            }
+            Some(Err(error)) if is_final(&error) => return Err(error),
+            Some(Err(_)) => refusing.push(prime),
+        }
+        if let Ok(primes) = refusing[..].try_into() {
+            refuse(task, primes, terms)?;
+            break;
+        }
+    }
+    task.directly(terms)
+}
+
+/// The refusal that all these primes met with, in words that hold over the rationals.
+fn refuse(task: &impl Task, [first, second, third]: [Modulus; OPINIONS], terms: usize) -> Result<(), Error> {
+    if task.is_linear_recurrence() || !task.is_singular() {
+        task.directly(terms.min(EARLY))?;
+    }
+    let attempt = |prime: Modulus, quotes: bool| {
+        let point = task.point().and_then(|point| Some((Reducer::new(prime).rational(point)?, point.to_string())));
+        image(task, &Disguise { field: Zp::new(prime.value())?, point, quotes }, prime, terms).transpose().map(drop)
+    };
+    let quoting = attempt(first, true);
+    if quoting == attempt(second, true) { quoting } else { attempt(third, false) }
+}
+
+/// The solution modulo `prime`, unless that divides a constant of the system or its Jacobian.
+fn image<S: Ring<Element = u64>>(task: &impl Task, ring: &S, prime: Modulus, terms: usize) -> Option<Solution<u64>> {
+    let reducer = Reducer::new(prime);
+    task.image(ring, &|c| reducer.rational(c).filter(|&residue| residue != 0 || Rationals.is_zero(c)), terms)
+}
+
+/// Whether each early coefficient has a short numerator or a short denominator. Gcds then take linear
+/// time, so a linear recurrence costs little more than writing down its result.
+fn stays_simple(task: &impl Task) -> bool {
+    let is_simple = |c: &Rational| c.bits().iter().any(|&bits| bits <= 32);
+    [SHORT / 4, EARLY].into_iter().all(|terms| task.directly(terms).is_ok_and(|y| y.iter().flatten().all(is_simple)))
+}

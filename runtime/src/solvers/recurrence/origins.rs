@@ -1,0 +1,84 @@
+//! The value of each node at the expansion point.
+
+use super::System;
+use crate::program::{Node, NodeId};
+use crate::ring::{Inspect, lengths, refusals, scalars};
+use crate::{Error, Function, Ring};
+
+impl<R: Ring> System<'_, R> {
+    /// Fills in the constant terms that follow from the initial values.
+    pub(super) fn evaluate_origins(&mut self) -> Result<(), Error> {
+        for id in 0..self.origins.len() {
+            if self.origins[id].is_none() {
+                self.origins[id] =
+                    self.origin(id).or_else(|error| if self.live[id] { Err(error) } else { Ok(None) })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn origin(&self, id: usize) -> Result<Option<R::Element>, Error> {
+        let (ring, of) = (self.ring, |id: NodeId| self.origins[id as usize].as_ref());
+        // Each operation may double the length of a number, so a short text can denote any.
+        let operands = self.program.operands(id).filter_map(|id| self.origins[id].as_ref());
+        let mut bits = operands.map(|value| ring.bits(value).map(|bits| bits as f64));
+        match self.program.nodes[id] {
+            Node::Product(..) => lengths::check_constant(bits.fold([0.0; 2], |[a, b], [c, d]| [a + c, b + d]))?,
+            _ => bits.try_for_each(lengths::check_constant)?,
+        }
+        Ok(match self.program.nodes[id] {
+            Node::One => Some(ring.one()),
+            Node::Parameter(index) => Some(self.parameter(index as usize, 0)?),
+            Node::Unknown(index, order) => self.value(index as usize, order as usize).cloned(),
+            // A shifted term counts too, since it may have a pole.
+            Node::Sum(first, end) => self.program.sum(first, end).iter().zip(&self.factors[first as usize..]).try_fold(
+                ring.zero(),
+                |sum, (term, factor)| {
+                    let value = of(term.3)?;
+                    Some(if term.2 == 0 { scalars::cancelling_sum(ring, &sum, &ring.mul(factor, value)) } else { sum })
+                },
+            ),
+            Node::Product(a, b) => of(a).zip(of(b)).map(|(a, b)| ring.mul(a, b)),
+            Node::Quotient(_, b)
+                if self.extents[b as usize] == 1 && of(b).is_some_and(|b| ring.inverse(b).is_none()) =>
+            {
+                return Err(refusals::vanishes(ring, "a constant denominator"));
+            }
+            Node::Quotient(a, b) => of(a).zip(of(b)).and_then(|(a, b)| ring.div(a, b)),
+            Node::Sqrt(a) | Node::Power { base: a, .. } | Node::Call { argument: a, .. } => {
+                of(a).map(|argument| self.function_value(id, argument)).transpose()?
+            }
+        })
+    }
+
+    /// The constant term of a root or a function, given that of its argument.
+    pub(super) fn function_value(&self, id: usize, argument: &R::Element) -> Result<R::Element, Error> {
+        let (ring, node) = (self.ring, self.program.nodes[id]);
+        let (numerator, denominator) = match node {
+            Node::Call { function: Function::Log, .. } if ring.is_zero(argument) => {
+                return Err(self.not_analytic("a logarithm"));
+            }
+            Node::Call { function, .. } => return refusals::function(ring, function, argument),
+            Node::Power { numerator, denominator, .. } => (numerator, denominator),
+            _ => (1, 2),
+        };
+        match self.roots.iter().find(|(root, _)| *root == id) {
+            Some((_, exact)) if ring.is_zero(exact) && self.extents[id] > 1 => {
+                Err(refusals::vanishes(ring, "the base of a root"))
+            }
+            Some((_, exact)) => Ok(exact.clone()),
+            None if ring.is_zero(argument) && self.extents[id] > 1 => Err(self.not_analytic("a root")),
+            None => refusals::power(ring, argument, numerator, denominator),
+        }
+    }
+
+    /// A coefficient of a parameter.
+    pub(super) fn parameter(&self, index: usize, degree: usize) -> Result<R::Element, Error> {
+        let known = &self.parameters[index];
+        match known.coefficients.get(degree) {
+            Some(coefficient) => Ok(coefficient.clone()),
+            None if known.complete => Ok(self.ring.zero()),
+            None => Err(self.short_parameter(index)),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! One more order of every node, as polynomials in the symbols.
+
+use super::{Constraint, Polynomial, Startup, Symbol};
+use crate::Ring;
+use crate::program::Node;
+use crate::ring::{refusals, scalars};
+use crate::solvers::recurrence::Failure;
+
+impl<R: Ring> Startup<'_, R> {
+    /// Expands the next order, and records the equations' constraints there.
+    pub(super) fn expand(&mut self) -> Result<(), Failure> {
+        let (system, ring, t) = (self.system, self.system.ring, self.order);
+        for (unknown, &top) in system.orders.iter().enumerate() {
+            for degree in self.unknowns[unknown].len()..=t + top {
+                let coefficient = match system.value(unknown, degree) {
+                    Some(value) => {
+                        let coefficient = ring.div(value, &scalars::falling(ring, degree, degree));
+                        let too_many = || {
+                            Failure::Contradiction(refusals::vanishes(
+                                ring,
+                                &format!("the factorial that divides {}", system.name(unknown, degree)),
+                            ))
+                        };
+                        Polynomial::constant(ring, coefficient.ok_or_else(too_many)?)
+                    }
+                    None => self.new_symbol(Symbol::Coefficient(unknown, degree)),
+                };
+                self.unknowns[unknown].push(coefficient);
+            }
+        }
+        for id in (0..system.live.len()).filter(|&id| system.live[id]) {
+            let coefficient = match &system.origins[id] {
+                _ if t >= system.extents[id] => Polynomial::default(),
+                Some(origin) if system.extents[id] == 1 => Polynomial::constant(ring, origin.clone()),
+                _ => self.coefficient(id, t)?,
+            };
+            self.series[id].push(coefficient);
+        }
+        for (equation, &id) in system.program.equations.iter().enumerate() {
+            self.constraints.push(Constraint { residual: self.series[id as usize][t].clone(), equation, order: t });
+        }
+        self.order += 1;
+        Ok(())
+    }
+
+    fn new_symbol(&mut self, symbol: Symbol) -> Polynomial<R> {
+        self.symbols.push(symbol);
+        Polynomial::symbol(self.system.ring, self.symbols.len() - 1)
+    }
+
+    fn coefficient(&mut self, id: usize, t: usize) -> Result<Polynomial<R>, Failure> {
+        let (system, ring, node) = (self.system, self.system.ring, self.system.program.nodes[id]);
+        if t == 0 && matches!(node, Node::Quotient(..) | Node::Sqrt(_)) {
+            self.inverses[id] = self.new_symbol(Symbol::Inverse(id));
+        }
+        match node {
+            Node::One => Ok(Polynomial::constant(ring, ring.one())),
+            Node::Parameter(index) => {
+                Ok(Polynomial::constant(ring, system.parameter(index as usize, t).map_err(Failure::Stuck)?))
+            }
+            Node::Unknown(unknown, order) => {
+                let order = order as usize;
+                Ok(self.unknowns[unknown as usize][t + order].scaled(ring, &scalars::falling(ring, t + order, order)))
+            }
+            Node::Sum(first, end) => {
+                let mut sum = Polynomial::default();
+                for (term, factor) in system.program.sum(first, end).iter().zip(&system.factors[first as usize..]) {
+                    if let Some(degree) = t.checked_sub(term.2 as usize) {
+                        sum.add_scaled(ring, factor, &self.series[term.3 as usize][degree]);
+                    }
+                }
+                Ok(sum)
+            }
+            Node::Product(a, b) => self.convolve(a as usize, b as usize, t, |_| ring.one()),
+            Node::Sqrt(_) | Node::Power { .. } | Node::Call { .. } if t == 0 => Ok(self.new_symbol(Symbol::Value(id))),
+            Node::Quotient(a, b) => self.solve_for(id, a as usize, b as usize, t),
+            Node::Sqrt(a) => self.solve_for(id, a as usize, id, t),
+            Node::Power { base: a, derivative, .. } | Node::Call { argument: a, derivative, .. } => {
+                let reciprocal = ring
+                    .inverse(&ring.integer(t as i64))
+                    .ok_or_else(|| Failure::Stuck(refusals::too_many_terms(ring, t)))?;
+                self.convolve(a as usize, derivative as usize, t, |i| ring.mul(&ring.integer(i as i64), &reciprocal))
+            }
+        }
+    }
+
+    /// `Σ weight(i) a_i b_(t-i)`, over the coefficients that there are so far.
+    fn convolve(
+        &mut self,
+        a: usize,
+        b: usize,
+        t: usize,
+        weight: impl Fn(usize) -> R::Element,
+    ) -> Result<Polynomial<R>, Failure> {
+        let (ring, mut sum) = (self.system.ring, Polynomial::default());
+        for (i, left) in self.series[a].iter().enumerate().take(t + 1).filter(|(_, left)| left.size() > 0) {
+            if let Some(right) = self.series[b].get(t - i).filter(|right| right.size() > 0) {
+                sum.add_product(ring, &left.scaled(ring, &weight(i)), right, &mut self.budget)
+                    .ok_or_else(|| self.stuck(true))?;
+            }
+        }
+        Ok(sum)
+    }
+
+    /// Coefficient `t` of node `id`, from `id × other = source`.
+    fn solve_for(&mut self, id: usize, source: usize, other: usize, t: usize) -> Result<Polynomial<R>, Failure> {
+        let (ring, mut solution) = (self.system.ring, Polynomial::default());
+        let mut rest = self.convolve(id, other, t, |_| ring.integer(-1))?;
+        rest.add_scaled(ring, &ring.one(), &self.series[source][t]);
+        solution.add_product(ring, &rest, &self.inverses[id], &mut self.budget).ok_or_else(|| self.stuck(true))?;
+        Ok(solution)
+    }
+}
