@@ -33,7 +33,7 @@ pub use odeseries_runtime::{
 
 /// Compiles an equation, with its initial values and its parameters, into an [`Ode`].
 ///
-/// A first-order equation becomes a Newton iteration in straight-line code; nothing is parsed at
+/// A first-order equation becomes the steps of a Newton iteration; nothing is parsed at
 /// run time. Bad syntax, an undeclared name, and literal initial values that contradict the
 /// equation over Q or leave a choice are compile errors.
 ///

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use odeseries_runtime::expansion::{Problem, Program, Steps, solve};
-use odeseries_runtime::internals::Progress;
+use odeseries_plan::Program;
+use odeseries_plan::newton::Newton;
+use odeseries_runtime::internals::{Problem, Progress, solve};
 
 use crate::{Error, ErrorKind, Method, Ring, Series, Value};
 
@@ -24,12 +25,10 @@ pub struct Ode {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Code {
-    Expanded(&'static Program, Option<fn(&mut dyn Steps)>),
+    Expanded(&'static Program, Option<&'static Newton>),
     #[cfg(feature = "parse")]
-    Parsed(Arc<crate::parse::Parsed>),
+    Parsed(Arc<(Program, Option<Newton>)>),
 }
-
-type Iteration<'a> = dyn Fn(&mut dyn Steps) + Sync + 'a;
 
 impl Ode {
     pub(crate) fn new(code: Code) -> Self {
@@ -94,33 +93,20 @@ impl Ode {
             let message = format!("the equation has no parameter `{name}`; {cure}");
             return Err(Error::new(ErrorKind::Parameter, message));
         }
-        let run = |newton: Option<&Iteration<'_>>| {
-            let problem = Problem {
-                program: self.program(),
-                newton,
-                parameters: &self.parameters,
-                initial: &self.initial,
-                method: self.method,
-                progress: self.progress.as_deref(),
-            };
-            solve(ring, &problem, terms)
-        };
-        match &self.code {
-            Code::Expanded(_, Some(newton)) => run(Some(newton)),
-            Code::Expanded(_, None) => run(None),
-            #[cfg(feature = "parse")]
-            Code::Parsed(parsed) => match &parsed.newton {
-                Some(newton) => run(Some(&|steps| crate::parse::replay(newton, steps))),
-                None => run(None),
-            },
-        }
+        let (program, newton) = self.plan();
+        let (parameters, initial, progress) = (&self.parameters, &self.initial, self.progress.as_deref());
+        solve(ring, &Problem { program, newton, parameters, initial, method: self.method, progress }, terms)
     }
 
-    pub(crate) fn program(&self) -> &Program {
+    fn program(&self) -> &Program {
+        self.plan().0
+    }
+
+    fn plan(&self) -> (&Program, Option<&Newton>) {
         match &self.code {
-            Code::Expanded(program, _) => program,
+            Code::Expanded(program, newton) => (program, *newton),
             #[cfg(feature = "parse")]
-            Code::Parsed(parsed) => &parsed.program,
+            Code::Parsed(parsed) => (&parsed.0, parsed.1.as_ref()),
         }
     }
 }

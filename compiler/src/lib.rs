@@ -21,14 +21,14 @@ mod diagnostic;
 mod initial;
 mod lower;
 mod plan;
-mod rational;
+mod program;
 mod regroup;
 mod render;
 
 pub use dag::{Node, NodeId, Term};
 pub use diagnostic::{Diagnostic, Excerpt};
+pub use odeseries_plan::Fraction as Rational;
 pub use plan::Plan;
-pub use rational::Rational;
 pub use regroup::Products;
 
 /// Compiles equations and their initial values, in which `parameters` are the declared names.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::Products;
 use crate::dag::{Node, NodeId, ONE, Term, ZERO};
 use crate::lower::System;
-use crate::newton::Newton;
+use crate::newton::{Costed, Newton};
 use crate::syntax::Source;
 
 /// A checked system of equations, and how to solve it.
@@ -31,12 +31,15 @@ pub struct Plan {
     pub products: [Products; 2],
     /// The Newton iteration, for one equation of order 1.
     pub newton: Option<Newton>,
+    /// Its transforms for each block as typed and as it is, apart from those of functions and of low windows.
+    pub transforms: [usize; 2],
     /// What stands before the number in a label such as `n3`, so that no label is one of the user's names.
     pub(crate) separator: &'static str,
 }
 
 impl Plan {
-    pub(crate) fn new(source: Source, system: System, products: [Products; 2], mut newton: Option<Newton>) -> Self {
+    pub(crate) fn new(source: Source, system: System, products: [Products; 2], newton: Option<Costed>) -> Self {
+        let (mut newton, transforms) = newton.unzip();
         let System { mut dag, equations, values, point, .. } = system;
         let point = (point != ZERO).then_some(point);
         let mentions = newton.as_mut().map(Newton::nodes_mut).unwrap_or_default();
@@ -74,6 +77,7 @@ impl Plan {
             parameters: source.parameters,
             products,
             newton,
+            transforms: transforms.unwrap_or_default(),
         }
     }
 }

@@ -44,7 +44,7 @@ fn constant_terms(plan: &Plan, y: f64) -> (f64, f64) {
     }
     let newton = plan.newton.as_ref().unwrap();
     let mut slots = vec![y, 0.0];
-    for step in &newton.steps {
+    for step in newton.steps.iter() {
         assert_eq!(step.slot, slots.len());
         let values = match step.action {
             Action::Sum(ref addends) => vec![

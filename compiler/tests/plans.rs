@@ -86,10 +86,10 @@ fn known_nodes(plan: &Plan, parameter: &Series) -> Vec<Option<Series>> {
 fn run(newton: &Newton, known: &[Option<Series>], inputs: [&Series; 2]) -> HashMap<usize, Series> {
     let mut slots = HashMap::from([(Y, inputs[0].clone()), (DY, inputs[1].clone())]);
     let known = |id: usize| known[id].clone().expect("a known node has no unknown");
-    for step in &newton.steps {
+    for step in newton.steps.iter() {
         let Action::Sum(addends) = &step.action else { panic!("a polynomial needs no function") };
         let (mut sum, mut weights) = (monomial(0, 0), 0);
-        for addend in addends {
+        for addend in addends.iter() {
             let term = match *addend {
                 Addend::Known(id) => known(id),
                 Addend::Fixed(id, f) => mul(&known(id), &slots[&f]),
@@ -182,7 +182,7 @@ fn plans_take_few_transforms() {
         ("y' = x", 0),
     ] {
         verify(text, &mut 7);
-        assert_eq!(compile(text, &[]).unwrap().newton.unwrap().transforms, transforms, "{text}");
+        assert_eq!(compile(text, &[]).unwrap().transforms[1], transforms, "{text}");
     }
 }
 

@@ -41,9 +41,9 @@ fn the_result_is_never_worse_than_the_typed_form() {
         let [typed, optimised] = [false, true]
             .map(|optimise| compile_source(&text, syntax::parse(&text, &[]).unwrap(), optimise).unwrap().0);
         assert!(products(&optimised) <= products(&typed), "{text}");
-        let [typed, optimised] = [typed, optimised].map(|plan| plan.newton.unwrap());
-        assert_eq!(optimised.typed_transforms, typed.transforms);
-        assert!(optimised.transforms <= typed.transforms, "{text}");
-        println!("{} -> {}", typed.transforms, optimised.transforms);
+        let [typed, optimised] = [typed, optimised].map(|plan| plan.transforms);
+        assert_eq!(optimised[0], typed[1]);
+        assert!(optimised[1] <= typed[1], "{text}");
+        println!("{} -> {}", typed[1], optimised[1]);
     }
 }

@@ -30,7 +30,7 @@ fn the_longest_stride_is_found() {
 fn the_derivative_of_a_polynomial_reuses_its_powers() {
     for text in [ISOGENY, &format!("{ISOGENY}; y(0) = 0; y'(0) = 1")] {
         let plan = compile(text, &[]).unwrap();
-        let low = plan.newton.iter().flat_map(|newton| &newton.steps).filter(|step| step.window == Window::Low);
+        let low = plan.newton.iter().flat_map(|newton| newton.steps.iter()).filter(|step| step.window == Window::Low);
         let products = low.map(|step| match &step.action {
             Action::Sum(addends) => addends.iter().filter(|addend| matches!(addend, Addend::Product(..))).count(),
             Action::Primitive(_) => 0,

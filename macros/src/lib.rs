@@ -4,7 +4,7 @@ mod input;
 mod scheme;
 mod text;
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use input::Input;
@@ -54,8 +54,6 @@ fn adopt(code: TokenStream, root: &TokenStream) -> TokenStream {
         .flat_map(|token| {
             let mut token = match token {
                 TokenTree::Ident(name) if name == "odeseries" => return root.clone(),
-                // Hygiene does not hide items, and a user's constant `w` would turn this binding into a pattern.
-                TokenTree::Ident(name) if name == "w" => Ident::new("odeseries_steps", name.span()).into(),
                 // The tables have no locals, and nearly all the tokens of a long equation.
                 TokenTree::Group(table) if table.delimiter() == Delimiter::Bracket => table.into(),
                 TokenTree::Group(group) => Group::new(group.delimiter(), adopt(group.stream(), root)).into(),

@@ -2,14 +2,12 @@
 #![deny(unsafe_code)]
 
 mod error;
-mod function;
 #[allow(unsafe_code)]
 mod kernels;
 mod memory;
 mod ntt;
 #[doc(hidden)]
 pub mod product;
-mod program;
 mod progress;
 mod ring;
 mod series;
@@ -18,24 +16,17 @@ mod solvers;
 #[doc(hidden)]
 pub mod threads;
 
+use odeseries_plan as program;
+
 pub use error::{Error, ErrorKind};
-pub use function::Function;
 pub use memory::release_memory;
+pub use program::Function;
 #[cfg(feature = "big")]
 pub use ring::{BigZp, Rational, Rationals, Residue};
 pub use ring::{Floats, NumRing, Ring, Zp};
 pub use series::Series;
 pub use series::value::Value;
 pub use solvers::Method;
-
-/// What an expansion of `ode!` needs; outside the compatibility promise.
-#[doc(hidden)]
-pub mod expansion {
-    pub use crate::program::*;
-    pub use crate::solve::solve;
-    pub use crate::solvers::Problem;
-    pub use crate::solvers::newton::steps::*;
-}
 
 /// What tests, benchmarks and the other crates of the project need; outside the compatibility promise.
 #[doc(hidden)]
@@ -45,4 +36,6 @@ pub mod internals {
     pub use crate::progress::Progress;
     pub use crate::ring::lengths::check_length;
     pub use crate::ring::{Backend, Bulk, Characteristic, Cutoffs, Inspect, Kind, Modulus, Roots};
+    pub use crate::solve::solve;
+    pub use crate::solvers::Problem;
 }

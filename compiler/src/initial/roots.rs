@@ -1,7 +1,7 @@
 //! Rational roots of small polynomials, by the rational root theorem.
 
 use crate::Rational;
-use crate::rational::gcd;
+use odeseries_plan::gcd;
 
 /// Trial division takes the square root of this many steps.
 const MAX_FACTORED: u64 = 1 << 40;

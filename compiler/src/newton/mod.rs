@@ -4,16 +4,18 @@ mod circuit;
 mod cost;
 mod optimise;
 mod schedule;
-mod steps;
 mod symmetry;
 mod translate;
 mod windows;
 
-pub use steps::*;
+pub use odeseries_plan::newton::*;
 
 use crate::dag::{Dag, Node, NodeId, ONE, ZERO};
 use crate::{Rational, regroup};
 use circuit::Circuit;
+
+/// A Newton plan, and its transforms for each block as typed and as it is, apart from functions and low windows.
+pub(crate) type Costed = (Newton, [usize; 2]);
 
 /// How many of the best-looking forms of an equation are refined, besides the one that was typed.
 const REFINED: usize = 3;
@@ -27,7 +29,7 @@ pub(crate) fn plan(
     [typed, simplified]: [NodeId; 2],
     initial: [Option<NodeId>; 2],
     optimise: bool,
-) -> Option<Newton> {
+) -> Option<Costed> {
     let singular = |id| matches!(dag[id], Node::Quotient(_, g) if !dag.is_known(id) && dag.vanishes_at_point(g));
     if [typed, simplified].iter().any(|&form| dag.highest_derivative(form) != Some((1, 0)))
         || dag.reachable(typed).into_iter().any(singular)
@@ -55,7 +57,7 @@ pub(crate) fn plan(
         (if optimise { optimise::refine(dag, &mut circuit).unwrap_or(cost.time) } else { cost.time }, circuit)
     });
     let (_, circuit) = refined.min_by_key(|(time, _)| *time)?;
-    schedule::schedule(dag, &circuit, stride).map(|newton| Newton { typed_transforms: before, ..newton })
+    schedule::schedule(dag, &circuit, stride).map(|(newton, transforms)| (newton, [before, transforms]))
 }
 
 /// The circuit of `G` and its two partial derivatives as they stand, and its cost.

@@ -2,15 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use super::MAX_WEIGHT;
 use super::Slot;
 use super::circuit::{Circuit, Gate, Part};
 use super::cost::cost;
 use super::windows::Layout;
 use crate::Rational;
 use crate::dag::{Dag, NodeId, ONE, ZERO};
-
-/// The runtime's bound on a product's weight; the weights of one sum may add up to twice this.
-const MAX_WEIGHT: u32 = 16;
 
 /// The gates and parts that the search may visit, which keeps a debug build to a fifth of a second.
 const EFFORT: usize = 100_000;

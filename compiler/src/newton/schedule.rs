@@ -5,7 +5,8 @@ use super::windows::Layout;
 use super::{Action, Addend, DY, Kind, Newton, Primitive, Slot, Step, Stride, Window};
 use crate::dag::Dag;
 
-pub(super) fn schedule(dag: &Dag, circuit: &Circuit, stride: Option<Stride>) -> Option<Newton> {
+/// The steps, and their transforms for each block.
+pub(super) fn schedule(dag: &Dag, circuit: &Circuit, stride: Option<Stride>) -> Option<(Newton, usize)> {
     let layout = Layout::of(dag, circuit)?;
     let mut slots: Vec<Slot> = (0..circuit.gates.len()).collect();
     let mut next = DY + 1;
@@ -34,15 +35,14 @@ pub(super) fn schedule(dag: &Dag, circuit: &Circuit, stride: Option<Stride>) -> 
         steps.push(Step { slot: slots[gate], window, action });
     }
     let transforms = super::cost::cost(dag, circuit, &layout).transforms;
-    Some(Newton {
+    let newton = Newton {
         stride,
-        steps,
+        steps: steps.into(),
         residual: slots[circuit.residual],
         a: circuit.a.map(|a| slots[a]),
         b: circuit.b.map(|b| slots[b]),
-        transforms,
-        typed_transforms: transforms,
-    })
+    };
+    Some((newton, transforms))
 }
 
 fn addend(part: Part, window: Window, layout: &Layout, slots: &[Slot]) -> Addend {

@@ -7,7 +7,7 @@
 use super::Stride;
 use crate::Rational;
 use crate::dag::{Dag, Map, Node, NodeId, Term, ZERO};
-use crate::rational::gcd;
+use odeseries_plan::gcd;
 
 /// Bounds the search for `a`. A longer step would leave only a handful of terms to iterate on.
 const MAX_STEP: i64 = 1 << 20;

@@ -1,11 +1,8 @@
 //! Gives each gate its window and its length (thesis 7.2).
 
 use super::circuit::{Circuit, Gate, Part};
-use super::{Slot, Window};
+use super::{MAX_OVERHANG, Slot, Window};
 use crate::dag::Dag;
-
-/// The most coefficients that the runtime lets a short operand have past `m`.
-const MAX_OVERHANG: u32 = 16;
 
 pub(super) struct Layout {
     /// The gates in use, operands first.

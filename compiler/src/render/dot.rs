@@ -27,7 +27,7 @@ impl Plan {
 
     fn draw_steps(&self, newton: &Newton) -> Vec<String> {
         let mut lines = Vec::from([Y, DY].map(|slot| format!("s{slot} [label=\"{}\"];", label(&self.slot_name(slot)))));
-        for step in &newton.steps {
+        for step in newton.steps.iter() {
             let slot = step.slot;
             lines.push(format!(
                 "s{slot} [label=\"{}\\n{}\"];",

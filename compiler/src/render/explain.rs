@@ -54,7 +54,7 @@ impl Plan {
         lines.push(format!("Newton iteration, with {solution} known to m terms: formula, window, products"));
         let formulas: Vec<_> = newton.steps.iter().map(|step| self.assignment(step)).collect();
         let width = formulas.iter().map(String::len).max().unwrap_or(0).min(MAX_COLUMN);
-        for (formula, step) in formulas.iter().zip(&newton.steps) {
+        for (formula, step) in formulas.iter().zip(newton.steps.iter()) {
             lines.push(format!("  {formula:width$}  {}", self.annotation(step)));
         }
         let name = |slot: Option<_>, absent: &str| slot.map_or(absent.to_owned(), |slot| self.slot_name(slot));
@@ -81,7 +81,7 @@ impl Plan {
         lines.push(String::new());
         lines.push(format!(
             "Transforms per block: {}, from {} as typed (functions and windows 0..m aside)",
-            newton.transforms, newton.typed_transforms
+            self.transforms[1], self.transforms[0]
         ));
     }
 }

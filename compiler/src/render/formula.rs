@@ -1,6 +1,6 @@
 //! Nodes and steps as one-line formulas.
 
-use crate::newton::{Action, Addend, DY, Primitive, Slot, Step, Stride, Window, Y};
+use crate::newton::{Action, Addend, DY, Kind, Primitive, Slot, Step, Stride, Window, Y};
 use crate::{Node, NodeId, Plan, Rational, Term};
 
 /// A longer polynomial goes by its node's name.
@@ -144,7 +144,7 @@ impl Plan {
             Action::Sum(addends) => addends
                 .iter()
                 .filter_map(|addend| match *addend {
-                    Addend::Product(kind, ..) => Some(kind.name().replace("long_", "long-").replace('_', " ")),
+                    Addend::Product(kind, ..) => Some(kind_name(kind).to_owned()),
                     Addend::Fixed(known, _) if !self.is_constant(known) => Some("fixed".to_owned()),
                     _ => None,
                 })
@@ -155,6 +155,19 @@ impl Plan {
 
     fn is_constant(&self, id: NodeId) -> bool {
         id == 0 || matches!(&self.nodes[id], Node::Sum(terms) if terms.iter().all(|t| (t.node, t.shift) == (0, 0)))
+    }
+}
+
+fn kind_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Plain => "plain",
+        Kind::Square => "square",
+        Kind::Short => "short",
+        Kind::ShortSquare => "short square",
+        Kind::LongShort => "long-short",
+        Kind::ReverseShort => "reverse short",
+        Kind::Middle => "middle",
+        Kind::Quarter => "quarter",
     }
 }
 

@@ -42,7 +42,7 @@ pub(crate) fn word_inverse(p: u64) -> u64 {
 pub const LARGEST_TRANSFORM: usize = 1 << 23;
 
 /// The largest weight of a product: that of a square counts twice.
-const WEIGHTS: i32 = 2 * crate::program::MAX_WEIGHT;
+const WEIGHTS: i32 = 2 * crate::program::newton::MAX_WEIGHT as i32;
 
 /// A transform prime and its tables.
 pub struct Prime {

@@ -8,7 +8,7 @@ use crate::product::Scaled;
 use crate::ring::Bulk;
 
 /// A newest block of at most this many coefficients is multiplied out and not transformed.
-const HEAD: usize = crate::program::MAX_OVERHANG + 1;
+const HEAD: usize = crate::program::newton::MAX_OVERHANG as usize + 1;
 
 /// A block length `m`, and the transform of length `2m` if that pays.
 pub(crate) struct Grid<'a, R: Ring> {

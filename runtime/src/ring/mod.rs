@@ -37,7 +37,7 @@ pub use kind::{Inspect, Kind};
 #[cfg(feature = "big")]
 pub use rationals::{Rational, Rationals};
 pub use roots::Roots;
-pub(crate) use small::{Fraction, Small};
+pub(crate) use small::{Partial, Small};
 pub use zp::Zp;
 
 use crate::Function;

@@ -3,11 +3,12 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Backend, Bulk, Characteristic, Cutoffs, Family, Fraction, Kind, Pairs, Ring, Roots, Small};
+use super::{Backend, Bulk, Characteristic, Cutoffs, Family, Kind, Pairs, Partial, Ring, Roots, Small};
 use super::{cutoffs, roots, scalars};
 use crate::kernels::recurrence::LONGEST;
 use crate::kernels::{LinearKernels, Modulus, Path, Recurrence, Scaled};
 use crate::ntt::{Plans, Transform};
+use crate::program::Fraction;
 use crate::{Error, ErrorKind, Function, memory, threads};
 
 /// The integers modulo a prime below `2^64`. Elements are `u64` values in `0..p`; a larger one that is passed in
@@ -73,13 +74,14 @@ impl Zp {
     }
 
     /// The fraction with both parts at most `bound` in size that is congruent to `a`.
-    fn fraction(&self, a: u64, bound: u64) -> Fraction {
-        let (mut rests, mut cofactors) = ((i128::from(self.modulus()), i128::from(a)), (0, 1));
+    fn fraction(&self, a: u64, bound: u64) -> Partial {
+        let (mut rests, mut cofactors) = ((i128::from(self.modulus()), i128::from(a)), (0i128, 1i128));
         while rests.1 > bound.into() {
             cofactors = (cofactors.1, cofactors.0 - rests.0 / rests.1 * cofactors.1);
             rests = (rests.1, rests.0 % rests.1);
         }
-        if cofactors.1.abs() <= bound.into() { Fraction::new(rests.1, cofactors.1) } else { Fraction::UNKNOWN }
+        let fraction = Fraction::new(rests.1 * cofactors.1.signum(), cofactors.1.unsigned_abs());
+        Partial(fraction.filter(|_| cofactors.1.abs() <= bound.into()))
     }
 
     /// Sets `out[i]` to `1/(first + i)` with one inversion for each column of a table of running products.

@@ -1,8 +1,8 @@
 //! What every solver is given.
 
-use super::newton::steps::Plan;
 use crate::Value;
 use crate::program::Program;
+use crate::program::newton::Newton;
 use crate::progress::Progress;
 
 /// How a series is computed. Every method that applies gives the same one.
@@ -25,7 +25,7 @@ pub struct Problem<'a> {
     /// The equations.
     pub program: &'a Program,
     /// The plan, for one equation of the first order.
-    pub newton: Option<&'a Plan<'a>>,
+    pub newton: Option<&'a Newton>,
     /// One value for each of the program's parameters.
     pub parameters: &'a [Value],
     /// Initial values by position, which take the place of the program's.

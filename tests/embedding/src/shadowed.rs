@@ -16,7 +16,7 @@ struct None;
 struct Option;
 struct Program;
 struct Some;
-struct Steps;
+struct Step;
 struct Term;
 struct Value;
 struct Window;

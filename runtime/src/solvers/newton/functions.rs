@@ -1,10 +1,8 @@
 //! One function of a plan, in one step.
 
-use super::calls::Function;
-use super::steps::{Slot, Window};
 use super::workspace::Workspace;
 use crate::product::Track;
-use crate::program::NodeId;
+use crate::program::newton::{Primitive, Slot, Window};
 use crate::ring::refusals;
 use crate::series::update::{Exp, Integral, Quotient, SinCos, Sqrt, Step, Update, part};
 use crate::{Error, Ring};
@@ -21,16 +19,19 @@ impl<R: Ring> Workspace<'_, R> {
     pub(super) fn evaluate_function(
         &mut self,
         step: &Step<R>,
-        function: Function,
-        outputs: [Option<Slot>; 2],
+        function: Primitive,
+        owner: Slot,
         window: Window,
-        inputs: [Option<Slot>; 2],
     ) -> Result<(), Error> {
         if window == Window::Low && step.k > 1 {
             return Ok(());
         }
-        let owner = outputs[0].unwrap_or_default() as usize;
-        let mut tracks = outputs.map(|slot| slot.map(|slot| std::mem::take(&mut self.nodes[slot as usize].track)));
+        let outputs = [Some(owner), matches!(function, Primitive::SinCos(_)).then_some(owner + 1)];
+        let inputs = match function {
+            Primitive::Quotient(f, g) | Primitive::Integral(g, f, _) => [Some(f), Some(g)],
+            Primitive::Sqrt(f, _) | Primitive::Exp(f, _) | Primitive::SinCos(f) => [Some(f), None],
+        };
+        let mut tracks = outputs.map(|slot| slot.map(|slot| std::mem::take(&mut self.nodes[slot].track)));
         let update = self.nodes[owner].update.take();
         let inputs = inputs.map(|slot| slot.map_or(&[][..], |slot| self.coefficients(slot)));
         let mut update = update.map_or_else(|| self.start_function(function, inputs), Ok)?;
@@ -46,23 +47,25 @@ impl<R: Ring> Workspace<'_, R> {
         }
         self.nodes[owner].update = Some(update);
         for (slot, track) in outputs.into_iter().flatten().zip(tracks.into_iter().flatten()) {
-            self.nodes[slot as usize].track = track;
+            self.nodes[slot].track = track;
         }
         Ok(())
     }
 
-    fn start_function(&self, function: Function, [f, g]: [&[R::Element]; 2]) -> Result<Box<dyn Update<R>>, Error> {
+    fn start_function(&self, function: Primitive, [f, g]: [&[R::Element]; 2]) -> Result<Box<dyn Update<R>>, Error> {
         let (ring, reciprocals) = (self.system.ring, self.reciprocals.clone());
         let vanishes = || refusals::vanishes(ring, "at the initial point, a denominator");
-        let origin = |node: NodeId| self.system.origins[node as usize].clone().ok_or_else(vanishes);
+        let origin = |node: usize| self.system.origins[node].clone().ok_or_else(vanishes);
         Ok(match function {
-            Function::Quotient => Box::new(Quotient::new(inverse_of_constant(ring, g)?)),
-            Function::Sqrt(node) => Box::new(Sqrt::new(ring, origin(node)?).ok_or_else(vanishes)?),
-            Function::Exp(node) => Box::new(Exp::new(ring, origin(node)?, self.len, reciprocals).ok_or_else(vanishes)?),
-            Function::Integral(node) => {
+            Primitive::Quotient(..) => Box::new(Quotient::new(inverse_of_constant(ring, g)?)),
+            Primitive::Sqrt(_, node) => Box::new(Sqrt::new(ring, origin(node)?).ok_or_else(vanishes)?),
+            Primitive::Exp(_, node) => {
+                Box::new(Exp::new(ring, origin(node)?, self.len, reciprocals).ok_or_else(vanishes)?)
+            }
+            Primitive::Integral(_, _, node) => {
                 Box::new(Integral::new(ring, node.map_or(Ok(ring.zero()), origin)?, self.len, reciprocals))
             }
-            Function::SinCos => {
+            Primitive::SinCos(_) => {
                 let value = |function| refusals::function(ring, function, f.first().unwrap_or(&ring.zero()));
                 Box::new(SinCos::new(
                     ring,

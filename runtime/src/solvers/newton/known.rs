@@ -26,8 +26,8 @@ impl<R: Ring> Known<R> {
     }
 
     /// A short polynomial with literal coefficients.
-    fn literal(system: &System<R>, node: NodeId) -> Option<Self> {
-        match system.program.nodes[node as usize] {
+    fn literal(system: &System<R>, node: usize) -> Option<Self> {
+        match system.program.nodes[node] {
             Node::One => Some(Known::Sparse(vec![(0, system.ring.one())])),
             Node::Sum(first, end) if (end - first) as usize <= SPARSE => {
                 let terms = system.program.sum(first, end).iter().zip(&system.factors[first as usize..]);
@@ -41,19 +41,17 @@ impl<R: Ring> Known<R> {
     }
 
     /// The first `len` coefficients of each of the `nodes`, at the index of the node.
-    pub fn evaluate(system: &System<R>, nodes: &[NodeId], len: usize) -> Result<Vec<Option<Self>>, Error> {
+    pub fn evaluate(system: &System<R>, nodes: &[usize], len: usize) -> Result<Vec<Option<Self>>, Error> {
         let (mut known, mut others): (Vec<_>, Vec<_>) = (system.live.iter().map(|_| None).collect(), Vec::new());
         for &node in nodes {
-            known[node as usize] = Known::literal(system, node);
-            others.extend(known[node as usize].is_none().then_some(node));
+            known[node] = Known::literal(system, node);
+            others.extend(known[node].is_none().then_some(node));
         }
-        if let Some(extent) = others.iter().map(|&node| system.extents[node as usize].min(len)).max() {
-            let mut engine = Engine::new(system, others.iter().copied(), extent, 0, true)?;
+        if let Some(extent) = others.iter().map(|&node| system.extents[node].min(len)).max() {
+            let mut engine = Engine::new(system, others.iter().map(|&node| node as NodeId), extent, 0, true)?;
             engine.check(extent - 1)?;
             (1..extent).for_each(|t| engine.advance(t));
-            others
-                .iter()
-                .for_each(|&node| known[node as usize] = Some(Known::new(system.ring, engine.series(node as usize))));
+            others.iter().for_each(|&node| known[node] = Some(Known::new(system.ring, engine.series(node))));
         }
         Ok(known)
     }

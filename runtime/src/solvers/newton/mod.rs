@@ -4,21 +4,19 @@
 //! `m` terms, and the operator's solution doubles `y`. Doubling stops at a fraction of the length. Each
 //! further block then comes from the same operator and from the transforms of the earlier blocks.
 
-mod calls;
 mod functions;
 mod known;
 mod layout;
-pub mod steps;
 mod stride;
 mod sum;
 mod workspace;
 
+use crate::program::newton::Newton;
 use crate::ring::{Bulk, refusals};
 use crate::series::update::Schedule;
 use crate::solvers::recurrence::{Regular, System};
 use crate::{Error, Ring};
 use layout::Layout;
-use steps::Plan;
 use workspace::Workspace;
 
 /// The fewest terms that a strided iteration starts from: a step on fewer is all overhead.
@@ -28,12 +26,11 @@ const MIN_START: usize = 4;
 pub(crate) fn solve<R: Ring>(
     system: &System<R>,
     regular: &Regular<R>,
-    plan: &Plan,
+    plan: &Newton,
     terms: usize,
 ) -> Result<Vec<R::Element>, Error> {
     let ring = system.ring;
-    let mut layout = Layout::default();
-    plan(&mut layout);
+    let layout = Layout::of(plan);
     let stride = layout.stride;
     let by_recurrence = |terms: usize| {
         let tile = stride.step > 1 && terms > ring.cutoffs().relaxed;

@@ -3,19 +3,18 @@
 //! A slot that others multiply is first made with the unknown block of `y` at zero, which is all that
 //! the residual needs. The next step, when that block is known, makes it again along with the next one.
 
-use super::calls::Term;
 use super::known::Known;
-use super::steps::{Slot, Window};
 use super::workspace::Workspace;
 use crate::Ring;
 use crate::product::{Product, Scaled};
+use crate::program::newton::{Addend, Slot, Window};
 use crate::ring::Bulk;
 use crate::series::update::Step;
 
 impl<R: Ring> Workspace<'_, R> {
-    pub(super) fn evaluate_sum(&mut self, step: &Step<R>, slot: Slot, terms: &[Term]) {
+    pub(super) fn evaluate_sum(&mut self, step: &Step<R>, slot: Slot, terms: &[Addend]) {
         let (grid, ring, base) = (&step.grid, step.grid.ring, self.base(slot, step));
-        let (first, last, to) = match self.nodes[slot as usize].window {
+        let (first, last, to) = match self.nodes[slot].window {
             // The operator is needed to one block only, so it is finished once the block length is.
             Window::Low if step.k > 1 => return,
             Window::Low => (0, 0, step.from),
@@ -23,22 +22,22 @@ impl<R: Ring> Workspace<'_, R> {
             Window::Full => (step.k - 1, step.k, step.to),
         };
         self.prepare_operands(step, terms, last);
-        let node = &mut self.nodes[slot as usize];
+        let node = &mut self.nodes[slot];
         let (mut track, mut convolution) = (std::mem::take(&mut node.track), std::mem::take(&mut node.convolution));
         let (from, one) = (first * grid.block, [ring.one()]);
         let (mut products, mut linear) = (Vec::new(), Vec::with_capacity(2 * terms.len()));
-        let operand = |slot: Slot| self.nodes[slot as usize].track.operand();
-        let known = |node: u32| self.known[node as usize].as_ref().expect("the layout lists every known series");
+        let operand = |slot: Slot| self.nodes[slot].track.operand();
+        let known = |node: usize| self.known[node].as_ref().expect("the layout lists every known series");
         for &term in terms {
             match term {
-                Term::Product(weight, f, g) => products.push(Product(weight, operand(f), operand(g))),
-                Term::Known(node) => match known(node) {
+                Addend::Product(_, weight, f, g) => products.push(Product(weight, operand(f), operand(g))),
+                Addend::Known(node) => match known(node) {
                     Known::Sparse(terms) => {
                         linear.extend(terms.iter().map(|(degree, c)| Scaled::new(c.clone(), *degree, &one)))
                     }
                     Known::Dense(track) => linear.push(Scaled::new(ring.one(), 0, track.coefficients())),
                 },
-                Term::Fixed(node, f) => match known(node) {
+                Addend::Fixed(node, f) => match known(node) {
                     Known::Sparse(terms) => {
                         linear.extend(terms.iter().map(|(degree, c)| {
                             Scaled::new(c.clone(), degree + self.base(f, step), self.coefficients(f))
@@ -65,24 +64,24 @@ impl<R: Ring> Workspace<'_, R> {
             gap.fill(ring.zero());
             ring.combine(new, false, &linear);
         }
-        let node = &mut self.nodes[slot as usize];
+        let node = &mut self.nodes[slot];
         (node.track, node.convolution) = (track, convolution);
     }
 
     /// Transforms the blocks up to `last` of every factor of a product, where that has not been done.
-    fn prepare_operands(&mut self, step: &Step<R>, terms: &[Term], last: usize) {
+    fn prepare_operands(&mut self, step: &Step<R>, terms: &[Addend], last: usize) {
         for &term in terms {
             let slots = match term {
-                Term::Product(_, f, g) => [f, g],
-                Term::Fixed(node, f) => {
-                    let Some(Known::Dense(track)) = &mut self.known[node as usize] else { continue };
+                Addend::Product(_, _, f, g) => [f, g],
+                Addend::Fixed(node, f) => {
+                    let Some(Known::Dense(track)) = &mut self.known[node] else { continue };
                     track.prepare(&step.grid, last);
                     [f, f]
                 }
-                Term::Known(_) => continue,
+                Addend::Known(_) => continue,
             };
             for slot in slots {
-                self.nodes[slot as usize].track.prepare(&step.grid, last);
+                self.nodes[slot].track.prepare(&step.grid, last);
             }
         }
     }

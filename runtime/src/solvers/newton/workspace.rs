@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::calls::{Call, Machine, Term};
 use super::known::Known;
 use super::layout::Layout;
-use super::steps::{DY, Plan, Slot, Window, Y};
 use super::stride::Stride;
 use crate::product::{Buffer, Convolution, Track};
+use crate::program::newton::{Action, DY, Newton, Slot, Window, Y};
 use crate::series::update::{Operator, Schedule, Step, Update, part};
 use crate::solvers::recurrence::System;
 use crate::{Error, Ring};
@@ -32,11 +31,7 @@ pub(super) struct Workspace<'a, R: Ring> {
     block: usize,
     /// The step under way and the one before it.
     pub steps: [Option<Step<'a, R>>; 2],
-    /// The sum under way.
-    slot: Slot,
-    terms: Vec<Term>,
     operator: Option<Operator<R>>,
-    error: Option<Error>,
 }
 
 impl<'a, R: Ring> Workspace<'a, R> {
@@ -56,43 +51,35 @@ impl<'a, R: Ring> Workspace<'a, R> {
             Node { window, track, convolution: Convolution::default(), update: None }
         };
         let mut nodes: Vec<_> = layout.windows.iter().map(node).collect();
-        nodes[Y as usize].track.write(0, prefix.len()).clone_from_slice(prefix);
+        nodes[Y].track.write(0, prefix.len()).clone_from_slice(prefix);
         let (stride, varying) = (layout.stride, &prefix[layout.stride.lead()..]);
-        stride.differentiate(ring, nodes[DY as usize].track.write(0, varying.len()), varying, 0);
-        Ok(Workspace {
-            system,
-            nodes,
-            known,
-            reciprocals,
-            len,
-            stride,
-            block,
-            steps: [None; 2],
-            slot: 0,
-            terms: Vec::new(),
-            operator: None,
-            error: None,
-        })
+        stride.differentiate(ring, nodes[DY].track.write(0, varying.len()), varying, 0);
+        Ok(Workspace { system, nodes, known, reciprocals, len, stride, block, steps: [None; 2], operator: None })
     }
 
     /// Extends the solution by the block of `step`.
-    pub fn run(&mut self, plan: &Plan, step: Step<'a, R>) -> Result<(), Error> {
+    pub fn run(&mut self, plan: &Newton, step: Step<'a, R>) -> Result<(), Error> {
         self.steps = [Some(step), self.steps[0]];
-        plan(self);
-        self.error.take().map_or(Ok(()), Err)
+        for next in plan.steps.iter() {
+            match &next.action {
+                Action::Sum(addends) => self.evaluate_sum(&step, next.slot, addends),
+                Action::Primitive(function) => self.evaluate_function(&step, *function, next.slot, next.window)?,
+            }
+        }
+        self.solve(&step, plan.residual, [plan.a, plan.b])
     }
 
     pub fn solution(mut self, terms: usize) -> Vec<R::Element> {
-        self.stride.spread(self.system.ring, std::mem::take(&mut self.nodes[Y as usize].track).into_vec(), terms)
+        self.stride.spread(self.system.ring, std::mem::take(&mut self.nodes[Y].track).into_vec(), terms)
     }
 
     pub fn coefficients(&self, slot: Slot) -> &[R::Element] {
-        self.nodes[slot as usize].track.coefficients()
+        self.nodes[slot].track.coefficients()
     }
 
     /// The degree of the first coefficient that a slot holds.
     pub fn base(&self, slot: Slot, step: &Step<R>) -> usize {
-        if self.nodes[slot as usize].window == Window::High { step.from } else { 0 }
+        if self.nodes[slot].window == Window::High { step.from } else { 0 }
     }
 
     fn solve(&mut self, step: &Step<R>, residual: Slot, partials: [Option<Slot>; 2]) -> Result<(), Error> {
@@ -101,7 +88,7 @@ impl<'a, R: Ring> Workspace<'a, R> {
             (Buffer::new(ring, to - from), part(self.coefficients(residual), from - base, to - base));
         block[..residual.len()].clone_from_slice(residual);
         block[residual.len()..].fill(ring.zero());
-        let partials = partials.map(|slot| slot.map(|slot| self.nodes[slot as usize].track.coefficients()));
+        let partials = partials.map(|slot| slot.map(|slot| self.nodes[slot].track.coefficients()));
         let operator = match &mut self.operator {
             Some(operator) => operator,
             empty => empty.insert(Operator::new(
@@ -113,29 +100,8 @@ impl<'a, R: Ring> Workspace<'a, R> {
         let (stride, lead, reciprocals) = (self.stride, self.stride.lead(), &self.reciprocals[..]);
         operator.prepare(&step.grid, partials, stride.step, reciprocals);
         operator.apply(&step.grid, &mut block, partials, |values| stride.integrate(ring, values, from, reciprocals));
-        self.nodes[Y as usize].track.write(from + lead, to + lead)[from + lead..].clone_from_slice(&block);
-        stride.differentiate(ring, &mut self.nodes[DY as usize].track.write(from, to)[from..], &block, from);
+        self.nodes[Y].track.write(from + lead, to + lead)[from + lead..].clone_from_slice(&block);
+        stride.differentiate(ring, &mut self.nodes[DY].track.write(from, to)[from..], &block, from);
         Ok(())
-    }
-}
-
-impl<R: Ring> Machine for Workspace<'_, R> {
-    fn call(&mut self, call: Call) {
-        let (Some(step), None) = (self.steps[0], &self.error) else { return };
-        match call {
-            Call::Stride(_) => {}
-            Call::Sum(slot, _) => self.slot = slot,
-            Call::Term(term) => self.terms.push(term),
-            Call::End => {
-                let mut terms = std::mem::take(&mut self.terms);
-                self.evaluate_sum(&step, self.slot, &terms);
-                terms.clear();
-                self.terms = terms;
-            }
-            Call::Function(function, outputs, window, inputs) => {
-                self.error = self.evaluate_function(&step, function, outputs, window, inputs).err()
-            }
-            Call::Correct(residual, partials) => self.error = self.solve(&step, residual, partials).err(),
-        }
     }
 }

@@ -6,7 +6,7 @@ use crate::memory;
 use crate::product::Footprint;
 use crate::program::{Condition, Node, NodeId, Program, Term};
 use crate::progress::Progress;
-use crate::ring::{Fraction, Inspect, Small, refusals, scalars};
+use crate::ring::{Inspect, Partial, Small, refusals, scalars};
 use crate::series::value::Known;
 use crate::solvers::Problem;
 use crate::{Error, ErrorKind, Ring};
@@ -277,6 +277,6 @@ impl<'a, R: Ring> System<'a, R> {
 impl<'a> System<'a, Small> {
     /// The system over the rationals, as far as its constants are small ones.
     pub fn exact(problem: &Problem<'a>) -> Result<Self, Error> {
-        System::convert(&Small, problem, Vec::new(), Some(Fraction::UNKNOWN))
+        System::convert(&Small, problem, Vec::new(), Some(Partial::UNKNOWN))
     }
 }

@@ -1,18 +1,21 @@
-//! Rationals in one word each, whose operations return `None` rather than overflow.
+//! Fractions of one word over another, whose operations return `None` rather than overflow.
 
 use std::fmt;
 
 /// A fraction in lowest terms. The numerator is never `i64::MIN`, so negation cannot fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Rational {
+pub struct Fraction {
     numerator: i64,
     denominator: u64,
 }
 
-impl Rational {
-    pub(crate) const ZERO: Self = Self::integer(0);
-    pub(crate) const ONE: Self = Self::integer(1);
-    pub(crate) const HALF: Self = Self { numerator: 1, denominator: 2 };
+impl Fraction {
+    /// 0.
+    pub const ZERO: Self = Self::integer(0);
+    /// 1.
+    pub const ONE: Self = Self::integer(1);
+    /// 1/2.
+    pub const HALF: Self = Self { numerator: 1, denominator: 2 };
 
     /// The numerator, which carries the sign.
     pub fn numerator(self) -> i64 {
@@ -24,11 +27,13 @@ impl Rational {
         self.denominator
     }
 
-    pub(crate) const fn integer(numerator: i64) -> Self {
+    /// An integer other than `i64::MIN`.
+    pub const fn integer(numerator: i64) -> Self {
         Self { numerator, denominator: 1 }
     }
 
-    pub(crate) fn new(numerator: i128, denominator: u128) -> Option<Self> {
+    /// The quotient, unless the denominator is 0 or a part is too large.
+    pub fn new(numerator: i128, denominator: u128) -> Option<Self> {
         if denominator == 0 {
             return None;
         }
@@ -40,11 +45,13 @@ impl Rational {
         })
     }
 
-    pub(crate) fn as_integer(self) -> Option<i64> {
+    /// The numerator, if the denominator is 1.
+    pub fn as_integer(self) -> Option<i64> {
         (self.denominator == 1).then_some(self.numerator)
     }
 
-    pub(crate) fn plus(self, other: Self) -> Option<Self> {
+    /// The sum.
+    pub fn plus(self, other: Self) -> Option<Self> {
         // |i64| × u64 < 2^127, so only the addition can overflow.
         let left = i128::from(self.numerator) * i128::from(other.denominator);
         let right = i128::from(other.numerator) * i128::from(self.denominator);
@@ -52,29 +59,41 @@ impl Rational {
         Self::new(left.checked_add(right)?, denominator)
     }
 
-    pub(crate) fn times(self, other: Self) -> Option<Self> {
+    /// The product.
+    pub fn times(self, other: Self) -> Option<Self> {
         Self::new(
             i128::from(self.numerator) * i128::from(other.numerator),
             u128::from(self.denominator) * u128::from(other.denominator),
         )
     }
 
-    pub(crate) fn inverse(self) -> Option<Self> {
+    /// The inverse.
+    pub fn inverse(self) -> Option<Self> {
         Self::new(
             i128::from(self.denominator) * i128::from(self.numerator.signum()),
             self.numerator.unsigned_abs().into(),
         )
     }
 
-    /// The positive square root, if there is a rational one.
-    pub(crate) fn sqrt(self) -> Option<Self> {
-        let numerator = self.numerator.checked_isqrt()?;
-        let root = Self::new(numerator.into(), self.denominator.isqrt().into())?;
-        (numerator > 0 && root.times(root) == Some(self)).then_some(root)
+    /// The rational root of this degree, and of two the positive one.
+    pub fn root(self, degree: u64) -> Option<Self> {
+        let root = |a: i128| {
+            let near = a.signum() * (a.unsigned_abs() as f64).powf(1.0 / degree as f64).round() as i128;
+            (near.checked_pow(u32::try_from(degree).ok()?) == Some(a)).then_some(near)
+        };
+        if degree == 1 {
+            return Some(self);
+        }
+        Self::new(root(self.numerator.into())?, root(self.denominator.into())?.unsigned_abs())
+    }
+
+    /// The square root, if there is a rational one above 0.
+    pub fn sqrt(self) -> Option<Self> {
+        self.root(2).filter(|&root| root != Self::ZERO)
     }
 }
 
-impl std::ops::Neg for Rational {
+impl std::ops::Neg for Fraction {
     type Output = Self;
 
     fn neg(self) -> Self {
@@ -82,7 +101,7 @@ impl std::ops::Neg for Rational {
     }
 }
 
-impl fmt::Display for Rational {
+impl fmt::Display for Fraction {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.denominator {
             1 => write!(out, "{}", self.numerator),
@@ -91,7 +110,8 @@ impl fmt::Display for Rational {
     }
 }
 
-pub(crate) fn gcd(mut a: u128, mut b: u128) -> u128 {
+/// The greatest common divisor.
+pub fn gcd(mut a: u128, mut b: u128) -> u128 {
     while b != 0 {
         (a, b) = (b, a % b);
     }

@@ -2,7 +2,7 @@
 
 macro_rules! functions {
     ($($variant:ident $name:literal $float:ident: $argument:literal => $value:literal, $one_to_one:literal;)*) => {
-        /// An elementary function, whose value at a constant a [`Ring`](crate::Ring) may supply.
+        /// An elementary function, whose value at a constant a `Ring` may supply.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Function {
@@ -33,14 +33,16 @@ macro_rules! functions {
             }
 
             /// The one rational argument with a rational value, and that value.
-            pub(crate) fn exact_point(self) -> (i64, i64) {
+            #[doc(hidden)]
+            pub fn exact_point(self) -> (i64, i64) {
                 match self {
                     $(Function::$variant => ($argument, $value),)*
                 }
             }
 
             /// Whether no two real arguments give the same value.
-            pub(crate) fn is_one_to_one(self) -> bool {
+            #[doc(hidden)]
+            pub fn is_one_to_one(self) -> bool {
                 match self {
                     $(Function::$variant => $one_to_one,)*
                 }

@@ -1,8 +1,21 @@
-//! A Newton plan as data: each step is one line of calls on the runtime's `Steps`.
+//! The steps of a Newton iteration, which evaluate `G`, `∂G/∂y'` and `∂G/∂y` at a solution known to `m` terms.
+//!
+//! An operand is *short* if it has about `m` terms: [`Y`], [`DY`] and their sums, with factors of degree up to
+//! [`MAX_OVERHANG`]. Any other is *long*. Operands of products and functions are never [`Window::High`], and
+//! those of a slot that is not [`Window::Low`] are never [`Window::Low`].
 
-use crate::dag::NodeId;
+use std::borrow::Cow;
 
-/// A series in the workspace.
+/// The largest size of a product's weight; the sizes in one sum add up to at most twice this.
+pub const MAX_WEIGHT: u32 = 16;
+
+/// The most coefficients that a short operand has past `m`.
+pub const MAX_OVERHANG: u32 = 16;
+
+/// An index into the nodes of the program.
+type NodeId = usize;
+
+/// A series in the workspace. Every slot but [`Y`] and [`DY`] is written by one step, before it is read.
 pub type Slot = usize;
 
 /// The solution so far, of `m` terms.
@@ -11,28 +24,26 @@ pub const Y: Slot = 0;
 /// Its derivative.
 pub const DY: Slot = 1;
 
-/// The evaluation of `G`, `∂G/∂y'` and `∂G/∂y`, which ends in a correction.
+/// The evaluation of `G`, `∂G/∂y'` and `∂G/∂y`, which ends in the correction `a h' + b h = -G` (algorithms 23 to 25).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Newton {
     /// The powers that the solution lives on, unless that may be all of them.
     pub stride: Option<Stride>,
     /// The steps, each after those that it reads.
-    pub steps: Vec<Step>,
+    pub steps: Cow<'static, [Step]>,
     /// The slot of `G`.
     pub residual: Slot,
     /// The slot of `∂G/∂y'`, absent if that is 1.
     pub a: Option<Slot>,
     /// The slot of `∂G/∂y`, absent if that is 0.
     pub b: Option<Slot>,
-    /// The transforms for each block, apart from those of functions and of [`Window::Low`] slots.
-    pub transforms: usize,
-    /// The same for the equation as it was typed.
-    pub typed_transforms: usize,
 }
 
 /// The solution has only the powers of `x` that are `first` modulo `step`.
 ///
 /// Slots and known nodes are then series in `x^step`: each is stored without its lowest possible power of `x`.
+/// With `k = step`, [`Y`] holds `y / x^(first mod k)` and [`DY`] holds `y' / x^(first-1)`, and the correction takes
+/// `G / x^(first-1)`, `∂G/∂y'` and `(∂G/∂y) / x^(k-1)`. The plan is not used if the initial values break the symmetry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stride {
     /// At least 2.
@@ -55,9 +66,9 @@ pub struct Step {
 /// The coefficients of a slot that its readers need (thesis 7.2).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Window {
-    /// `0..m`.
+    /// `0..m`: only the partial derivatives depend on it.
     Low,
-    /// `m..2m`.
+    /// `m..2m`: the residual, or a sum that reaches it through constant factors alone.
     High,
     /// `0..2m`.
     Full,
@@ -67,8 +78,8 @@ pub enum Window {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     /// A sum, whose products share one inverse transform.
-    Sum(Vec<Addend>),
-    /// A function.
+    Sum(Cow<'static, [Addend]>),
+    /// A function. Its window is never [`Window::High`].
     Primitive(Primitive),
 }
 
@@ -77,13 +88,15 @@ pub enum Action {
 pub enum Addend {
     /// A node of the program that involves no unknown.
     Known(NodeId),
-    /// Such a node times a slot.
+    /// Such a node times a slot, which may be [`Window::High`] only if the node is a literal constant.
     Fixed(NodeId, Slot),
     /// A small weight times two slots, the short one first.
     Product(Kind, i32, Slot, Slot),
 }
 
-/// The kinds of product, as the thesis names them.
+/// The kinds of product, as the thesis names them (algorithms 18 to 22).
+///
+/// A kind follows from the window and the operands' lengths, and says which of their blocks are transformed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// All of short × short.
@@ -102,22 +115,6 @@ pub enum Kind {
     Middle,
     /// `m..2m` of long × long.
     Quarter,
-}
-
-impl Kind {
-    /// The name of the runtime's method.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Plain => "plain",
-            Self::Square => "square",
-            Self::Short => "short",
-            Self::ShortSquare => "short_square",
-            Self::LongShort => "long_short",
-            Self::ReverseShort => "reverse_short",
-            Self::Middle => "middle",
-            Self::Quarter => "quarter",
-        }
-    }
 }
 
 /// The functions that the runtime updates. A node gives the constant term of the result.
@@ -147,11 +144,11 @@ impl Primitive {
 
 impl Newton {
     /// Every mention of a node of the program.
-    pub(crate) fn nodes_mut(&mut self) -> Vec<&mut NodeId> {
+    pub fn nodes_mut(&mut self) -> Vec<&mut NodeId> {
         let mut nodes = Vec::new();
-        for step in &mut self.steps {
+        for step in self.steps.to_mut() {
             match &mut step.action {
-                Action::Sum(addends) => nodes.extend(addends.iter_mut().filter_map(|addend| match addend {
+                Action::Sum(addends) => nodes.extend(addends.to_mut().iter_mut().filter_map(|addend| match addend {
                     Addend::Known(node) | Addend::Fixed(node, _) => Some(node),
                     Addend::Product(..) => None,
                 })),

@@ -1,23 +1,11 @@
 //! Equations compiled at run time, to the same plan as in `ode!`.
 
-mod program;
-mod replay;
-
 use std::sync::Arc;
 
-use odeseries_compiler::newton::Newton;
 use odeseries_compiler::{Diagnostic, Plan, compile_leniently};
-use odeseries_runtime::expansion::Program;
 
 use crate::ode::Code;
 use crate::{Error, ErrorKind, Ode, Value};
-pub(crate) use replay::replay;
-
-#[derive(Debug)]
-pub(crate) struct Parsed {
-    pub program: Program,
-    pub newton: Option<Newton>,
-}
 
 impl Ode {
     /// Compiles equations and their initial values, written as in the string form of `ode!`.
@@ -53,6 +41,6 @@ impl Ode {
 
 /// The equation of a plan, with one value for each of its parameters.
 pub fn planned(plan: Plan, values: Vec<Value>) -> Ode {
-    let parsed = Parsed { program: program::program(&plan), newton: plan.newton };
+    let parsed = (plan.program(), plan.newton);
     crate::expansion::bind(Ode::new(Code::Parsed(Arc::new(parsed))), values)
 }

@@ -79,12 +79,12 @@ pub struct Condition(pub u32, pub u32, pub NodeId);
 
 impl Program {
     /// The terms of the sum with this range.
-    pub(crate) fn sum(&self, first: u32, end: u32) -> &[Term] {
+    pub fn sum(&self, first: u32, end: u32) -> &[Term] {
         &self.terms[first as usize..end as usize]
     }
 
     /// Marks the nodes of the equations and the initial values, but not those of functions' derivatives alone.
-    pub(crate) fn written(&self) -> Vec<bool> {
+    pub fn written(&self) -> Vec<bool> {
         let mut marks = vec![false; self.nodes.len()];
         let values = self.conditions.iter().map(|condition| condition.2).chain(self.point);
         self.equations.iter().copied().chain(values).for_each(|root| marks[root as usize] = true);
@@ -97,7 +97,7 @@ impl Program {
     }
 
     /// The operands of a node, without a function's derivative.
-    pub(crate) fn operands(&self, node: usize) -> impl Iterator<Item = usize> {
+    pub fn operands(&self, node: usize) -> impl Iterator<Item = usize> {
         let (terms, direct): (&[Term], _) = match self.nodes[node] {
             Node::One | Node::Parameter(_) | Node::Unknown(..) => (&[], [None, None]),
             Node::Sum(first, end) => (self.sum(first, end), [None, None]),
@@ -110,7 +110,7 @@ impl Program {
 
 impl Node {
     /// The argument and the derivative of a function that is defined by its derivative.
-    pub(crate) fn chain_rule(self) -> Option<(usize, usize)> {
+    pub fn chain_rule(self) -> Option<(usize, usize)> {
         match self {
             Node::Power { base: argument, derivative, .. } | Node::Call { argument, derivative, .. } => {
                 Some((argument as usize, derivative as usize))
@@ -119,9 +119,3 @@ impl Node {
         }
     }
 }
-
-/// The largest size of a product's weight; the sizes in one sum add up to at most twice this.
-pub const MAX_WEIGHT: i32 = 16;
-
-/// The most coefficients that a short operand has past `m`.
-pub const MAX_OVERHANG: usize = 16;

@@ -1,0 +1,12 @@
+//! A plan, as the compiler makes it, `ode!` writes it out and the runtime runs it.
+//!
+//! Use `odeseries`: this crate changes with any release.
+
+mod fraction;
+mod function;
+pub mod newton;
+mod program;
+
+pub use fraction::{Fraction, gcd};
+pub use function::Function;
+pub use program::*;
