@@ -42,7 +42,7 @@ fn measure(ode: &Ode, p: u64, terms: usize) -> Result<(f64, f64), odeseries::Err
 
 fn main() -> Result<(), Box<dyn Error>> {
     let p = std::env::args().skip(1).find(|argument| argument != "--bench").map_or(Ok(998_244_353), |p| p.parse())?;
-    rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
     println!("| class | ms, 10 000 terms | ms, 100 000 terms | time grows | memory grows |\n|---|---|---|---|---|");
     for (class, text) in CLASSES {
         let ode = Ode::parse(text)?;

@@ -92,6 +92,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     rayon::ThreadPoolBuilder::new()
         .num_threads(threads.first().map_or(Ok(1), |count| count.parse())?)
+        .use_current_thread()
         .build_global()?;
     let ring = Zp::new(p.parse()?)?;
     let n = n.parse()?;

@@ -13,7 +13,7 @@ use odeseries::{Ode, Zp};
 use odeseries_compiler::{compile_source, syntax};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
     let mut random = fastrand::Rng::with_seed(12);
     let terms: Vec<_> = (0..=12).map(|k| format!("{}*y^{k}", random.u32(1..))).collect();
     let text = format!("y' = {}; y(0) = 1", terms.join(" + "));

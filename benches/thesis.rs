@@ -134,7 +134,7 @@ fn column<R: Ring<Element = u64>>(ring: &R) -> Result<[f64; 9], odeseries::Error
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
     let cutoffs = Cutoffs { start: 32, schemes: &[24], ..Cutoffs::QUADRATIC };
     let word = Zp::with_kernels((1 << 60) - 93, &Path::available()[0], Some(cutoffs))?;
     let (scalar, word) = (column(&Scalar(cutoffs))?, column(&word)?);

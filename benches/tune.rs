@@ -182,7 +182,7 @@ fn constant(name: &str, about: &str, cutoffs: Cutoffs) -> String {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
     let file = concat!(env!("CARGO_MANIFEST_DIR"), "/runtime/src/ring/cutoffs.rs");
     let old = std::fs::read_to_string(file)?;
     let (head, _) = old.split_once(MARKER).ok_or("cutoffs.rs has lost the line that marks its measured part")?;

@@ -36,9 +36,23 @@ fn ratio<R: Ring>(ring: R, text: &str, terms: usize) -> f64 {
     estimate / peak
 }
 
-/// On one thread, since others would keep buffers from one case to the next.
+/// These rings multiply through primes whose tables are static, and each worker keeps buffers too.
+fn release_leaves_no_table() {
+    // What the pool itself takes is there to stay.
+    Ode::parse("y = x").unwrap().solve(&Zp::new(998_244_353).unwrap(), 40_000).unwrap();
+    odeseries::release_memory();
+    let (ode, before) = (Ode::parse(RICCATI).unwrap(), HEAP.current_usage());
+    ode.solve(&Zp::new(1_152_921_504_606_846_883).unwrap(), 100_000).unwrap();
+    ode.solve(&BigZp::new("170141183460469231731687303715884105727").unwrap(), 5000).unwrap();
+    odeseries::release_memory();
+    let kept = HEAP.current_usage().saturating_sub(before);
+    assert!(kept < 64 << 10, "{kept} bytes");
+}
+
+/// The estimates are checked on one thread, since others would keep buffers from one case to the next.
 #[test]
 fn estimates_are_near_the_peak() {
+    release_leaves_no_table();
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
     let mut ratios = Vec::new();
     for p in [998_244_353, 1_152_921_504_606_846_883] {

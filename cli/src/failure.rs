@@ -69,6 +69,8 @@ impl From<odeseries::Error> for Failure {
 pub extern "C" fn out_of_memory() {
     const MESSAGE: &str = "\nerror: out of memory\n |\n = help: ask for less; \
         if there is more memory, set ODESERIES_MEMORY to its size\n";
-    let _ = io::stderr().write_all(&MESSAGE.as_bytes()[usize::from(!progress::is_shown())..]);
+    // The lock is kept, so that other threads that run out wait here and do not repeat the message.
+    let mut errors = io::stderr().lock();
+    let _ = errors.write_all(&MESSAGE.as_bytes()[usize::from(!progress::is_shown())..]);
     std::process::exit(REFUSAL.into());
 }

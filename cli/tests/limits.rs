@@ -76,14 +76,40 @@ fn running_out_later_is_an_error_too() {
     assert_refused(&solve(TANGENT, &format!("{options} --check"), "20M"), "out of memory");
 }
 
+/// The forecast sees only zeros, and each number that follows is a block of under 4 KiB.
+#[test]
+fn short_blocks_count_against_the_limit() {
+    assert_refused(&solve("y = 2^20000*x^5000/(1 - x)", "-n 20000 --format list", "32M"), "out of memory");
+}
+
+#[cfg(target_os = "linux")]
+fn limited(limit: &str, equation: &str, options: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("ulimit {limit}; exec \"$@\""), "sh", env!("CARGO_BIN_EXE_odeseries")]);
+    shell.args(["solve", equation]).args(options.split(' ')).env_remove("ODESERIES_MEMORY");
+    shell
+}
+
+/// A machine with many cores allows each thread an arena, as `MALLOC_ARENA_MAX` does here.
+#[cfg(target_os = "linux")]
+#[test]
+fn threads_leave_a_limited_address_space_to_the_work() {
+    let (equation, options) = ("y' = 1 + x*y + y^2; y(0) = 1", "-n 1000000 --mod 998244353 --format list");
+    let expected = solve(equation, options, "").stdout;
+    for limit in ["-v 150000", "-v 300000", "-v 600000", "-v 1000000", "-d 80000"] {
+        let threads = [("RAYON_NUM_THREADS", "16"), ("MALLOC_ARENA_MAX", "64")];
+        let output = limited(limit, equation, options).envs(threads).output().unwrap();
+        assert!(output.status.success(), "{limit}: {}", String::from_utf8_lossy(&output.stderr));
+        assert!(output.stdout == expected, "{limit}");
+    }
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_limit_of_the_system_is_found_and_survived() {
     for (memory, cause) in [("", "is available"), ("1T", "out of memory")] {
-        let mut shell = Command::new("sh");
-        shell.args(["-c", "ulimit -v 500000; exec \"$@\"", "sh", env!("CARGO_BIN_EXE_odeseries"), "solve", PENDULUM]);
-        shell.args(["--mod", "998244353", "-n", "50000000"]).env("ODESERIES_MEMORY", memory);
-        assert_refused(&shell.output().unwrap(), cause);
+        let mut shell = limited("-v 500000", PENDULUM, "--mod 998244353 -n 50000000");
+        assert_refused(&shell.env("ODESERIES_MEMORY", memory).output().unwrap(), cause);
     }
 }
 

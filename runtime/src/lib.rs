@@ -19,7 +19,7 @@ pub mod threads;
 use odeseries_plan as program;
 
 pub use error::{Error, ErrorKind};
-pub use memory::release_memory;
+pub use ntt::release_memory;
 pub use program::Function;
 #[cfg(feature = "big")]
 pub use ring::{BigZp, Rational, Rationals, Residue};

@@ -1,51 +1,86 @@
 //! A global allocator for a program that must not be aborted or killed for lack of memory.
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::cell::Cell;
+use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 
-/// Smaller blocks are not counted, so that threads do not contend for the counter.
-const COUNTED: usize = 4096;
+/// A thread reports to the shared counter once its balance has moved this far, so that threads do not contend for it.
+const BATCH: usize = 32 << 10;
 
-/// The system's allocator, which calls a handler where it fails or would pass a budget.
+thread_local! {
+    /// The bytes that this thread has taken, less those it has freed, since it last reported. Having no destructor,
+    /// it is there for the whole life of the thread and allocates nothing.
+    static UNREPORTED: Cell<isize> = const { Cell::new(0) };
+}
+
+/// The system's allocator, which calls a handler where it fails or would pass a budget. A program has at most one.
 ///
 /// A system that overcommits never fails: it grants the pages and kills the process that touches them.
 pub struct Budgeted {
-    budget: AtomicUsize,
-    used: AtomicUsize,
+    budget: AtomicIsize,
+    used: AtomicIsize,
     exhausted: extern "C" fn(),
+}
+
+/// What a block takes in the GNU allocator, with its header and padding. For the shortest that is most of it.
+#[inline]
+fn cost(size: usize) -> isize {
+    ((size + 8 + 15) & !15).clamp(32, isize::MAX as usize / 2) as isize
 }
 
 impl Budgeted {
     /// Has no budget yet. `exhausted` should end the process; if it returns, the allocation fails.
     pub const fn new(exhausted: extern "C" fn()) -> Self {
-        Budgeted { budget: AtomicUsize::new(usize::MAX), used: AtomicUsize::new(0), exhausted }
+        Budgeted { budget: AtomicIsize::new(isize::MAX), used: AtomicIsize::new(0), exhausted }
     }
 
-    /// Sets the most bytes that may be in use.
+    /// Sets the most bytes that may be in use, and keeps threads from reserving a limited address space.
+    /// That holds for the whole process, so it is for a program to call, before it starts a thread.
     pub fn limit(&self, bytes: usize) {
-        self.budget.store(bytes, Relaxed);
+        self.budget.store(bytes.try_into().unwrap_or(isize::MAX), Relaxed);
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        ration_arenas();
     }
 
-    /// Replaces a block of `old` bytes by one of `new` bytes, which `allocate` makes.
+    /// Calls `allocate`, which takes `growth` more bytes, if the budget allows.
     #[inline]
-    fn exchange(&self, old: usize, new: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
-        let is_affordable = new < COUNTED
-            || self.used.load(Relaxed).saturating_add(new.saturating_sub(old)) <= self.budget.load(Relaxed);
-        let block = if is_affordable { allocate() } else { std::ptr::null_mut() };
+    fn exchange(&self, growth: isize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
+        let block = if self.count(growth) || growth <= 0 { allocate() } else { std::ptr::null_mut() };
         if block.is_null() {
-            (self.exhausted)();
-        } else {
-            self.count(old, new);
+            self.refuse(growth);
         }
         block
     }
 
+    /// Returns false if the budget is seen to be passed.
     #[inline]
-    fn count(&self, old: usize, new: usize) {
-        if old.max(new) >= COUNTED {
-            let [old, new] = [old, new].map(|size| if size < COUNTED { 0 } else { size });
-            self.used.fetch_add(new.wrapping_sub(old), Relaxed);
+    fn count(&self, growth: isize) -> bool {
+        let balance = UNREPORTED.get() + growth;
+        if balance.unsigned_abs() < BATCH {
+            UNREPORTED.set(balance);
+            return true;
         }
+        UNREPORTED.set(0);
+        self.used.fetch_add(balance, Relaxed).saturating_add(balance) <= self.budget.load(Relaxed)
+    }
+
+    #[cold]
+    fn refuse(&self, growth: isize) {
+        // Not through the thread's balance, which leaves the handler a batch to end the process with.
+        self.used.fetch_sub(growth, Relaxed);
+        (self.exhausted)();
+    }
+}
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn ration_arenas() {
+    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+    // SAFETY: the pointer is to a whole `rlimit`, which a failure leaves as it is.
+    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
+    if limit.rlim_cur != libc::RLIM_INFINITY {
+        let arenas = crate::memory::addresses::ration_arenas(limit.rlim_cur as usize);
+        // SAFETY: this sets a number that the allocator reads when a thread first allocates.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, arenas.try_into().unwrap_or(libc::c_int::MAX)) };
     }
 }
 
@@ -54,25 +89,50 @@ unsafe impl GlobalAlloc for Budgeted {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's guarantees are those that `System` asks for.
-        self.exchange(0, layout.size(), || unsafe { System.alloc(layout) })
+        self.exchange(cost(layout.size()), || unsafe { System.alloc(layout) })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as in `alloc`.
-        self.exchange(0, layout.size(), || unsafe { System.alloc_zeroed(layout) })
+        self.exchange(cost(layout.size()), || unsafe { System.alloc_zeroed(layout) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: as in `alloc`, and `block` came from `System`.
-        self.exchange(layout.size(), size, || unsafe { System.realloc(block, layout, size) })
+        self.exchange(cost(size) - cost(layout.size()), || unsafe { System.realloc(block, layout, size) })
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        self.count(layout.size(), 0);
+        self.count(-cost(layout.size()));
         // SAFETY: as in `realloc`.
         unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_blocks_count_on_any_thread() {
+        extern "C" fn go_on() {}
+        let (allocator, layout) = (Budgeted::new(go_on), Layout::new::<[u64; 7]>());
+        allocator.budget.store(1 << 20, Relaxed);
+        for _ in 0..3 {
+            let take = || {
+                // SAFETY: the layout is not empty.
+                let blocks = (0..1 << 16).map(|_| unsafe { allocator.alloc(layout) }.expose_provenance());
+                blocks.take_while(|&block| block != 0).collect::<Vec<_>>()
+            };
+            let blocks = std::thread::scope(|scope| scope.spawn(take).join().unwrap());
+            assert!((64 * blocks.len()).abs_diff(1 << 20) <= 2 * BATCH, "{}", blocks.len());
+            for block in blocks {
+                // SAFETY: each block came from this allocator with this layout.
+                unsafe { allocator.dealloc(std::ptr::with_exposed_provenance_mut(block), layout) };
+            }
+        }
     }
 }

@@ -24,6 +24,8 @@ mod butterflies;
 mod convert;
 mod extract;
 mod field;
+#[cfg(any(target_os = "linux", target_os = "macos"))]
+mod fork;
 mod lanes;
 mod linear;
 mod modulus;

@@ -1,10 +1,9 @@
 //! The choice of instruction set.
 
-use std::sync::OnceLock;
-
 use super::{LinearKernels, TransformKernels, portable::Portable};
 #[cfg(target_arch = "x86_64")]
 use super::{avx2::Avx2, avx512::Avx512};
+use crate::memory::Once;
 use crate::{Error, ErrorKind};
 
 /// The environment variable that forces a path.
@@ -22,7 +21,7 @@ pub struct Path {
 impl Path {
     /// Every path that this CPU can run, the fastest first.
     pub fn available() -> &'static [Path] {
-        static PATHS: OnceLock<Vec<Path>> = OnceLock::new();
+        static PATHS: Once<Vec<Path>> = Once::new();
         PATHS.get_or_init(|| {
             let mut paths = vec![Path { name: "portable", linear: &Portable, transforms: vec![(&Portable, 60)] }];
             #[cfg(target_arch = "x86_64")]
@@ -41,7 +40,7 @@ impl Path {
 
     /// The path that the environment forces, or else the fastest.
     pub(crate) fn chosen() -> Result<&'static Path, Error> {
-        static CHOSEN: OnceLock<Result<&Path, Error>> = OnceLock::new();
+        static CHOSEN: Once<Result<&Path, Error>> = Once::new();
         let choose = || {
             let paths = Path::available();
             let Some(name) = std::env::var_os(VARIABLE).filter(|name| !name.is_empty()) else {

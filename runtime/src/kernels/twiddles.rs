@@ -1,11 +1,10 @@
 //! Twiddle factors, computed on first use.
 
-use std::sync::OnceLock;
-
 use bytemuck::Pod;
 
 use super::Format;
 use super::prime::Scaler;
+use crate::memory::{self, Once};
 
 /// The first segment holds `2^FIRST` factors, all that the first leaf of any transform reads.
 pub const FIRST: u32 = 11;
@@ -17,7 +16,7 @@ pub struct Twiddles {
     scaler: Scaler,
     /// `w_(2^k)`, a root of order `2^(k+2)`.
     roots: Vec<u64>,
-    segments: [OnceLock<[Vec<u64>; 2]>; 16],
+    segments: [Once<[Vec<u64>; 2]>; 16],
 }
 
 impl Twiddles {
@@ -49,17 +48,24 @@ impl Twiddles {
     #[cold]
     fn segment(&self, segment: usize) -> [Vec<u64>; 2] {
         let levels = (FIRST as usize + segment.saturating_sub(1)).min(self.roots.len());
-        let mut values = Vec::with_capacity(1 << levels);
+        let mut values = memory::reserved(1 << levels);
         values.push(if segment == 0 { 1 } else { self.roots[levels] });
         for &root in &self.roots[..levels] {
             for index in 0..values.len() {
                 values.push(self.scaler.modulus.mul(values[index], root));
             }
         }
-        let quotients = values.iter().map(|&value| self.scaler.constant(value).quotient).collect();
+        let quotients = collected(values.iter().map(|&value| self.scaler.constant(value).quotient));
         [values, quotients].map(|table| match self.scaler.format {
-            Format::Narrow => table.chunks(2).map(|pair| bytemuck::cast([pair[0] as u32, pair[1] as u32])).collect(),
+            Format::Narrow => collected(table.chunks(2).map(|pair| bytemuck::cast([pair[0] as u32, pair[1] as u32]))),
             _ => table,
         })
     }
+}
+
+/// A segment is as long as a transform, so a failure to allocate it is treated alike.
+fn collected(words: impl ExactSizeIterator<Item = u64>) -> Vec<u64> {
+    let mut table = memory::reserved(words.len());
+    table.extend(words);
+    table
 }

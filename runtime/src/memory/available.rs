@@ -1,8 +1,9 @@
 //! How much more memory the process may take.
 
-use std::path::Path;
-use std::{env, fmt, fs};
+use std::{env, fmt};
 
+use super::system::System;
+use super::{addresses, groups};
 use crate::error::{Error, ErrorKind};
 
 /// Replaces what the system reports, which may be too little (a file system's cache) or too much (a shared node).
@@ -40,7 +41,7 @@ impl fmt::Display for Bytes {
 /// If `ODESERIES_MEMORY` is set to something other than a size.
 pub fn available() -> Result<Option<Bytes>, Error> {
     let Some(text) = env::var_os(VARIABLE).filter(|text| !text.is_empty()) else {
-        return Ok(reported(&|path| fs::read_to_string(path).unwrap_or_default()).map(Bytes));
+        return Ok(reported(System::host()).map(Bytes));
     };
     text.to_str().and_then(Bytes::parse).map(Some).ok_or_else(|| {
         Error::new(ErrorKind::Limit, format!("{VARIABLE} is {text:?}, which is not a size"))
@@ -49,33 +50,9 @@ pub fn available() -> Result<Option<Bytes>, Error> {
 }
 
 /// The least of what Linux has free, what `ulimit` leaves, and what the control groups leave.
-fn reported(read: &dyn Fn(&Path) -> String) -> Option<f64> {
-    let [system, status, limits, groups] =
-        ["meminfo", "self/status", "self/limits", "self/cgroup"].map(|file| read(&Path::new("/proc").join(file)));
-    let kibibytes = |text: &str, key: &str| field(text, key).map(|size| size * 1024.0);
-    let left = |limit: Option<f64>, used: &str| Some(limit? - kibibytes(&status, used).unwrap_or(0.0));
-    let free = kibibytes(&system, "MemAvailable:").map(|free| free + kibibytes(&system, "SwapFree:").unwrap_or(0.0));
-    let mut bounds = vec![
-        free,
-        left(field(&limits, "Max address space"), "VmSize:"),
-        left(field(&limits, "Max data size"), "VmData:"),
-    ];
-    for line in groups.lines() {
-        let (root, file, group) = match line.splitn(3, ':').collect::<Vec<_>>()[..] {
-            [_, "", group] => ("/sys/fs/cgroup", "memory.max", group),
-            [_, "memory", group] => ("/sys/fs/cgroup/memory", "memory.limit_in_bytes", group),
-            _ => continue,
-        };
-        for group in Path::new(group.trim_start_matches('/')).ancestors() {
-            bounds.push(left(field(&read(&Path::new(root).join(group).join(file)), ""), "VmRSS:"));
-        }
-    }
+fn reported(system: System) -> Option<f64> {
+    let bounds = [system.free(), addresses::left(system), groups::left(system)];
     bounds.into_iter().flatten().reduce(f64::min).map(|least| least.max(0.0))
-}
-
-/// The number after `key` at the start of a line. Words such as `unlimited` and `max` give none.
-fn field(text: &str, key: &str) -> Option<f64> {
-    text.lines().find_map(|line| line.strip_prefix(key))?.split_whitespace().next()?.parse().ok()
 }
 
 #[cfg(test)]
@@ -94,24 +71,21 @@ mod tests {
 
     #[test]
     fn the_tightest_bound_counts() {
-        let mut files = vec![
-            ("/proc/meminfo", "MemTotal: 9000 kB\nMemAvailable: 7000 kB\nSwapFree: 1000 kB\n"),
-            ("/proc/self/status", "VmSize:\t 300 kB\nVmRSS:\t 100 kB\n"),
-            ("/proc/self/limits", "Max data size  unlimited  unlimited  bytes\n"),
-            ("/proc/self/cgroup", "0::/job/step\n4:memory:/old\n3:cpu:/\n"),
-            ("/sys/fs/cgroup/job/step/memory.max", "max\n"),
+        let mock = super::super::system::Mock::new("bounds");
+        let unlimited = [
+            ("proc/self/status", "VmSize:\t 300 kB\nVmData:\t 200 kB\nVmRSS:\t 100 kB\n"),
+            ("proc/self/limits", "Max data size  unlimited  unlimited  bytes\n"),
+            ("proc/self/cgroup", "0::/job\n"),
         ];
+        assert_eq!(reported(mock.with(&unlimited)), None);
         for (file, kibibytes) in [
-            (("", ""), 8000.0),
-            (("/sys/fs/cgroup/job/memory.max", "4096000\n"), 3900.0),
-            (("/sys/fs/cgroup/memory/memory.limit_in_bytes", "3072000\n"), 2900.0),
-            (("/proc/self/limits", "Max address space  2048000  unlimited  bytes\n"), 1700.0),
+            (("proc/meminfo", "MemTotal: 9000 kB\nMemAvailable: 7000 kB\nSwapFree: 1000 kB\n"), 8000.0),
+            (("sys/fs/cgroup/job/memory.max", "4096000\n"), 3900.0),
+            (("proc/self/limits", "Max data size  3072000  unlimited  bytes\n"), 2800.0),
+            (("proc/self/limits", "Max address space  2048000  unlimited  bytes\n"), 1700.0),
+            (("sys/fs/cgroup/job/memory.current", "4100000\n"), 0.0),
         ] {
-            files.insert(0, file);
-            let read =
-                |path: &Path| files.iter().find(|file| Path::new(file.0) == path).map_or("", |file| file.1).into();
-            assert_eq!(reported(&read), Some(kibibytes * 1024.0));
+            assert_eq!(reported(mock.with(&[file])), Some(kibibytes * 1024.0));
         }
-        assert_eq!(reported(&|_| String::new()), None);
     }
 }

@@ -4,26 +4,56 @@
 //! through the kernels and the threads, and spares each of them a `Result`.
 
 use std::alloc::{Layout, handle_alloc_error};
+use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{Bytes, release_memory};
+use super::{Bytes, free_idle};
 use crate::error::{Error, ErrorKind};
 
-/// How many calls of [`guarded`] are under way. Their work moves between threads, so this is global.
-static GUARDS: AtomicUsize = AtomicUsize::new(0);
+/// Whether a piece of work runs for a call of [`guarded`]. It belongs to the work and follows it between threads:
+/// any other work would unwind with nobody to catch it, and without a word.
+#[derive(Clone, Copy)]
+pub struct Guard(bool);
+
+thread_local! {
+    static CURRENT: Cell<Guard> = const { Cell::new(Guard(false)) };
+}
+
+impl Guard {
+    /// Runs `work` on this thread, as part of the work that this guard came from.
+    #[inline]
+    pub fn over<T>(self, work: impl FnOnce() -> T) -> T {
+        struct Restore(Guard);
+
+        impl Drop for Restore {
+            #[inline]
+            fn drop(&mut self) {
+                CURRENT.set(self.0);
+            }
+        }
+
+        let _restore = Restore(CURRENT.replace(self));
+        work()
+    }
+}
+
+/// Lets `share` give the current guard to its tasks. The thread itself has none meanwhile, since while it waits it
+/// may take up strangers' tasks.
+#[cfg(feature = "threads")]
+pub fn handing_over<T>(share: impl FnOnce(Guard) -> T) -> T {
+    let guard = CURRENT.get();
+    Guard(false).over(|| share(guard))
+}
 
 struct Exhausted(Bytes);
 
 /// Runs `work`, which may meet with [`exhausted`].
 pub fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-    GUARDS.fetch_add(1, Relaxed);
     // What outlives the work is the rings' tables, each of which is either complete or absent.
-    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
-    GUARDS.fetch_sub(1, Relaxed);
+    let outcome = Guard(cfg!(panic = "unwind")).over(|| panic::catch_unwind(AssertUnwindSafe(work)));
     outcome.unwrap_or_else(|payload| {
         let Exhausted(bytes) = *payload.downcast().unwrap_or_else(|other| panic::resume_unwind(other));
-        release_memory();
+        free_idle();
         Err(Error::new(ErrorKind::Limit, format!("out of memory: the system refused a further {bytes}"))
             .with_help("ask for fewer terms, or make more memory available"))
     })
@@ -32,16 +62,22 @@ pub fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
 /// Gives up on `len` values of `T`: to [`guarded`], or else as any Rust collection does.
 #[cold]
 pub fn exhausted<T>(len: usize) -> ! {
-    if GUARDS.load(Relaxed) == 0 {
+    if !CURRENT.get().0 {
         handle_alloc_error(Layout::array::<T>(len).unwrap_or(Layout::new::<T>()));
     }
     panic::resume_unwind(Box::new(Exhausted(Bytes(len as f64 * size_of::<T>() as f64))))
 }
 
-/// `vec![value; len]`.
-pub fn filled<T: Clone>(value: T, len: usize) -> Vec<T> {
+/// `Vec::with_capacity(len)`.
+pub fn reserved<T>(len: usize) -> Vec<T> {
     let mut values = Vec::new();
     values.try_reserve_exact(len).unwrap_or_else(|_| exhausted::<T>(len));
+    values
+}
+
+/// `vec![value; len]`.
+pub fn filled<T: Clone>(value: T, len: usize) -> Vec<T> {
+    let mut values = reserved(len);
     values.resize(len, value);
     values
 }
@@ -49,13 +85,24 @@ pub fn filled<T: Clone>(value: T, len: usize) -> Vec<T> {
 #[cfg(all(test, target_pointer_width = "64"))]
 mod tests {
     use super::*;
-    use crate::threads;
 
     #[test]
-    fn a_refused_buffer_is_an_error_on_any_thread() {
-        let pooled = guarded(|| Ok(threads::install(1 << 20, || crate::memory::take(1 << 57, |_| ()).len())));
+    fn a_refused_buffer_is_an_error() {
+        let pooled = guarded(|| Ok(crate::memory::take(1 << 57, |_| ()).len()));
         assert!(pooled.unwrap_err().to_string().starts_with("out of memory: the system refused a further 1.0 EiB"));
         assert_eq!(guarded(|| Ok(filled(0.5, 1 << 57).len())).unwrap_err().kind(), ErrorKind::Limit);
+    }
+
+    #[test]
+    fn a_guard_covers_its_own_work_alone() {
+        let is_guarded = || CURRENT.get().0;
+        let seen = guarded(|| Ok([is_guarded(), std::thread::spawn(is_guarded).join().unwrap()]));
+        assert_eq!((seen, is_guarded()), (Ok([true, false]), false));
+        #[cfg(feature = "threads")]
+        {
+            let task = |guard: Guard| std::thread::spawn(move || guard.over(is_guarded)).join().unwrap();
+            assert_eq!(guarded(|| Ok(handing_over(|guard| [is_guarded(), task(guard)]))), Ok([false, true]));
+        }
     }
 
     #[test]

@@ -1,17 +1,16 @@
 //! Recycled buffers of words. Fresh pages cost more than a transform of the same size.
 
 use std::cell::RefCell;
-use std::sync::{Mutex, PoisonError};
 
-use super::Bytes;
 use super::exhaustion::exhausted;
+use super::{Bytes, Lock};
 
 /// Buffers from this many words up are shared by all threads; smaller ones stay with theirs.
 const SHARED_FROM: usize = 1 << 13;
 
 /// The most words that lie idle in the shared pool (384 MiB) and in that of each thread (4 MiB).
 const SHARED_LIMIT: usize = 48 << 20;
-const LOCAL_LIMIT: usize = 512 << 10;
+pub(super) const LOCAL_LIMIT: usize = 512 << 10;
 
 /// Idle buffers, by size class: four classes for each power of two.
 struct Pool {
@@ -19,7 +18,7 @@ struct Pool {
     words: usize,
 }
 
-static SHARED: Mutex<Pool> = Mutex::new(Pool::EMPTY);
+static SHARED: Lock<Pool> = Lock::new(Pool::EMPTY);
 
 thread_local! {
     static LOCAL: RefCell<Pool> = const { RefCell::new(Pool::EMPTY) };
@@ -34,7 +33,7 @@ impl Pool {
         if size < SHARED_FROM {
             LOCAL.try_with(|pool| action(&mut pool.borrow_mut(), LOCAL_LIMIT)).unwrap_or(None)
         } else {
-            action(&mut SHARED.lock().unwrap_or_else(PoisonError::into_inner), SHARED_LIMIT)
+            SHARED.with(|pool| action(pool, SHARED_LIMIT))
         }
     }
 
@@ -100,11 +99,11 @@ pub(crate) fn recycle(mut buffer: Vec<u64>) {
 
 /// What lies idle in the shared pool.
 pub(super) fn idle() -> Bytes {
-    Bytes(8.0 * SHARED.lock().unwrap_or_else(PoisonError::into_inner).words as f64)
+    Bytes(8.0 * SHARED.with(|pool| pool.words) as f64)
 }
 
-/// Frees the work space that is kept from one computation for the next, at most 384 MiB.
-pub fn release_memory() {
+/// Frees the shared pool and that of this thread.
+pub(crate) fn free_idle() {
     for size in [0, SHARED_FROM] {
         Pool::with(size, |pool, _| Some(std::mem::replace(pool, Pool::EMPTY)));
     }

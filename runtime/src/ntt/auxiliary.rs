@@ -1,9 +1,19 @@
 //! The primes that products modulo other numbers go through.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use crate::kernels::{Format, LARGEST_TRANSFORM, Modulus, Prime};
+use crate::memory::Lock;
+
+/// For each format, the largest primes in their order, and all that have been set up.
+static FOUND: Lock<[Vec<Arc<Prime>>; 3]> = Lock::new([const { Vec::new() }; 3]);
+static KNOWN: Lock<[BTreeMap<u64, Arc<Prime>>; 3]> = Lock::new([const { BTreeMap::new() }; 3]);
+
+/// Lets go of the primes, so that the tables of each are freed with the last ring that uses it.
+pub(super) fn forget() {
+    drop((FOUND.with(std::mem::take), KNOWN.with(std::mem::take)));
+}
 
 /// The primes that are 1 modulo `step` and leave room for lazy residues in `format`, from the largest down.
 fn descending(format: Format, step: u64) -> impl Iterator<Item = u64> {
@@ -16,20 +26,19 @@ impl Prime {
     ///
     /// There are seven narrow ones above `2^28.8`, and millions of wide ones above `2^48.9`.
     pub(super) fn auxiliary(format: Format, count: usize) -> Vec<Arc<Prime>> {
-        static FOUND: Mutex<[Vec<Arc<Prime>>; 3]> = Mutex::new([const { Vec::new() }; 3]);
-        let found = &mut FOUND.lock().unwrap_or_else(PoisonError::into_inner)[format as usize];
-        if found.len() < count {
-            *found =
-                descending(format, LARGEST_TRANSFORM as u64).take(count).map(|p| Prime::shared(p, format)).collect();
-        }
-        found[..count].to_vec()
+        FOUND.with(|found| {
+            let found = &mut found[format as usize];
+            if found.len() < count {
+                let primes = descending(format, LARGEST_TRANSFORM as u64).take(count);
+                *found = primes.map(|p| Prime::shared(p, format)).collect();
+            }
+            found[..count].to_vec()
+        })
     }
 
     /// An auxiliary prime, whose tables all rings share.
     pub(super) fn shared(p: u64, format: Format) -> Arc<Prime> {
-        static KNOWN: Mutex<[BTreeMap<u64, Arc<Prime>>; 3]> = Mutex::new([const { BTreeMap::new() }; 3]);
-        let known = &mut KNOWN.lock().unwrap_or_else(PoisonError::into_inner)[format as usize];
-        known.entry(p).or_insert_with(|| Arc::new(Prime::new(p, format))).clone()
+        KNOWN.with(|known| known[format as usize].entry(p).or_insert_with(|| Arc::new(Prime::new(p, format))).clone())
     }
 
     /// Primes for transforms of length `size` whose product is at least `2^bits`, if the format has so many.

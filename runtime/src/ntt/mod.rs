@@ -4,8 +4,10 @@ mod auxiliary;
 mod bank;
 mod channel;
 mod plan;
+mod release;
 mod transform;
 
 pub(crate) use bank::{Bank, Coefficients};
 pub(crate) use plan::Plans;
+pub use release::release_memory;
 pub use transform::{SMALLEST_TRANSFORM, Spectrum, Transform};

@@ -1,11 +1,12 @@
 //! Cyclic products modulo a word: through the prime itself, or through as few others as its size needs.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::bank::cofactor;
 use super::channel::Factor;
 use super::{Bank, Coefficients, Spectrum, Transform};
 use crate::kernels::{Crt, Format, Input, LARGEST_TRANSFORM, Modulus, Path, Prime, Summand, TransformKernels};
+use crate::memory::Once;
 
 /// The most primes in a plan; six narrow ones cover two words and a long sum.
 const MOST: usize = 6;
@@ -21,21 +22,21 @@ fn capacities(format: Format) -> &'static [f64] {
 }
 
 /// By kernels, then by the number of auxiliary primes.
-type OfOneSize = [[OnceLock<Plan>; MOST + 1]; 2];
+type OfOneSize = [[Once<Plan>; MOST + 1]; 2];
 
 /// The plans of one modulus, made on first use.
 pub(crate) struct Plans {
     modulus: Modulus,
     path: &'static Path,
     /// The modulus as a transform prime, with the kernels that it fits and their cost.
-    direct: OnceLock<Option<(Arc<Prime>, usize)>>,
+    direct: Once<Option<(Arc<Prime>, usize)>>,
     /// By the logarithm of the size.
-    plans: [OnceLock<Box<OfOneSize>>; LARGEST_TRANSFORM.ilog2() as usize + 1],
+    plans: [Once<Box<OfOneSize>>; LARGEST_TRANSFORM.ilog2() as usize + 1],
 }
 
 impl Plans {
     pub fn new(modulus: Modulus, path: &'static Path) -> Plans {
-        Plans { modulus, path, direct: OnceLock::new(), plans: Default::default() }
+        Plans { modulus, path, direct: Once::new(), plans: Default::default() }
     }
 
     /// The cheapest plan of length `size` whose results may add up `summands` products of coefficients.

@@ -1,12 +1,13 @@
 //! The integers modulo a prime below `2^64`.
 
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use super::{Backend, Bulk, Characteristic, Cutoffs, Family, Kind, Pairs, Partial, Ring, Roots, Small};
 use super::{cutoffs, roots, scalars};
 use crate::kernels::recurrence::LONGEST;
 use crate::kernels::{LinearKernels, Modulus, Path, Recurrence, Scaled};
+use crate::memory::Lock;
 use crate::ntt::{Plans, Transform};
 use crate::program::Fraction;
 use crate::{Error, ErrorKind, Function, memory, threads};
@@ -26,7 +27,7 @@ struct Shared {
     linear: Option<&'static dyn LinearKernels>,
     cutoffs: Cutoffs,
     plans: Plans,
-    reciprocals: Mutex<Arc<Vec<u64>>>,
+    reciprocals: Lock<Arc<Vec<u64>>>,
 }
 
 impl Zp {
@@ -52,7 +53,7 @@ impl Zp {
             linear: (p >> 63 == 0).then_some(path.linear),
             cutoffs: cutoffs.unwrap_or(if p >> 32 == 0 { cutoffs::NARROW_ZP } else { cutoffs::WIDE_ZP }),
             plans: Plans::new(modulus, path),
-            reciprocals: Mutex::new(Arc::new(vec![0, 1])),
+            reciprocals: Lock::new(Arc::new(vec![0, 1])),
         };
         Ok(Zp { modulus, shared: Arc::new(shared) })
     }
@@ -108,13 +109,12 @@ impl Zp {
 
 /// A cached table, grown to at least `len` entries by calling `fill` on new pieces with the index of each.
 pub(super) fn extended<E: Clone + Send>(
-    cache: &Mutex<Arc<Vec<E>>>,
+    cache: &Lock<Arc<Vec<E>>>,
     len: usize,
     zero: E,
     fill: impl Fn(&mut [E], usize) + Sync,
 ) -> Arc<Vec<E>> {
-    let cache = || cache.lock().unwrap_or_else(PoisonError::into_inner);
-    let known = cache().clone();
+    let known = cache.with(|known| known.clone());
     let first = known.len();
     if first >= len {
         return known;
@@ -123,7 +123,7 @@ pub(super) fn extended<E: Clone + Send>(
     table[..first].clone_from_slice(&known);
     threads::for_chunks(&mut table[first..], |out, start| fill(out, first + start));
     let table = Arc::new(table);
-    *cache() = table.clone();
+    cache.with(|known| *known = table.clone());
     table
 }
 

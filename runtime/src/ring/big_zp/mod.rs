@@ -7,7 +7,7 @@ mod residue;
 mod transform;
 
 use std::fmt;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
@@ -20,6 +20,7 @@ use transform::Plans;
 use super::zp::extended;
 use super::{Backend, Characteristic, Cutoffs, Family, Kind, Literal, Pairs, Ring, Roots, cutoffs, roots, scalars};
 use crate::kernels::{Path, Scaled};
+use crate::memory::Lock;
 use crate::ntt::Transform;
 use crate::{Error, ErrorKind, threads};
 
@@ -44,7 +45,7 @@ struct Shared {
     path: &'static Path,
     cutoffs: Cutoffs,
     plans: Plans,
-    reciprocals: Mutex<Arc<Vec<Residue>>>,
+    reciprocals: Lock<Arc<Vec<Residue>>>,
 }
 
 /// The digits of a natural number and their radix.
@@ -96,7 +97,7 @@ impl BigZp {
             path,
             cutoffs: cutoffs.unwrap_or(tuned),
             plans: Plans::default(),
-            reciprocals: Mutex::new(Arc::new(vec![Residue::ZERO])),
+            reciprocals: Lock::new(Arc::new(vec![Residue::ZERO])),
         })))
     }
 

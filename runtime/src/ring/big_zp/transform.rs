@@ -1,20 +1,19 @@
 //! Cyclic products modulo a large prime, through as many word primes as the integer results need.
 
-use std::sync::OnceLock;
-
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 use super::Residue;
 use super::limbs::{self, Divisor};
 use crate::kernels::{Aligned, Input, LARGEST_TRANSFORM, Modulus, Path, Summand, word_inverse};
+use crate::memory::Once;
 use crate::ntt::{Bank, Coefficients, Spectrum, Transform};
 
 /// Sums whose lengths differ by fewer bits than this may share a plan.
 const STEP: usize = 4;
 
 /// By the bits in the length of a sum.
-type OfOneSize = [OnceLock<Box<Plan>>; 64 / STEP + 1];
+type OfOneSize = [Once<Box<Plan>>; 64 / STEP + 1];
 
 /// The plans of one modulus by the logarithm of their size, made on first use.
 #[derive(Default)]

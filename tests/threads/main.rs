@@ -1,5 +1,10 @@
-//! Long computations give the same series on any number of threads.
+//! Long computations give the same series on any number of threads, and leave the program its own.
 #![cfg(feature = "threads")]
+
+#[cfg(target_os = "linux")]
+mod fork;
+#[cfg(target_os = "linux")]
+mod process;
 
 use odeseries::{Zp, ode};
 
