@@ -44,7 +44,7 @@ fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
             let mut out = ring.buffer(2 * n - 1);
             out.truncate(2 * n - 1);
             threads::install(n, || product::window(ring, &mut out, 0, a.coefficients(), b.coefficients()));
-            Ok(Series::in_variable(ring, out, "x"))
+            Ok(Series::computed(ring, out))
         }),
         "mullow" => series!(Ok(&a * &b)),
         "inv" => series!(a.inverse()),

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-pub use odeseries_runtime::internals::{Budgeted, Bulk, Bytes, Inspect, Progress, available, check_length, require};
+pub use odeseries_runtime::internals::{
+    Budgeted, Bulk, Bytes, Ending, Inspect, Progress, Terms, available, check_length, notation, point_text, require,
+};
 
 use crate::Ode;
 #[cfg(feature = "parse")]

@@ -1,6 +1,6 @@
 //! `ode!` and `Ode` as a user meets them, refusals included.
 
-use odeseries::{Error, ErrorKind, Ode, Zp, ode};
+use odeseries::{Error, ErrorKind, Floats, Function, Ode, Rationals, Ring, Series, Zp, ode};
 
 fn solve(ode: &Ode, prime: u64, terms: usize) -> Result<Vec<u64>, Error> {
     Ok(ode.solve(&Zp::new(prime)?, terms)?.into_coefficients())
@@ -86,4 +86,101 @@ fn parsing_refuses_what_the_macro_does() {
 
     let ode = Ode::parse("y' = 8*y").unwrap().initial([1, 1]);
     assert_eq!(solve(&ode, 7, 3).unwrap(), [1, 1, 4]);
+}
+
+fn exponential_about(point: &str) -> Series<Rationals> {
+    Ode::parse(&format!("y' = y; y({point}) = 1")).unwrap().solve(&Rationals, 3).unwrap()
+}
+
+#[test]
+fn series_about_different_points_do_not_mix() {
+    let (at_zero, at_one) = (exponential_about("0"), exponential_about("1"));
+    assert_eq!((at_zero.point(), at_one.derivative().point()), (Some(0.into()), Some(1.into())));
+    assert_ne!(at_zero, at_one);
+    assert_eq!(at_one.divide(&at_zero).unwrap_err().kind(), ErrorKind::Parameter);
+    assert!(std::panic::catch_unwind(|| &at_zero + &at_one).is_err());
+    assert!(std::panic::catch_unwind(|| &at_one * &at_zero).is_err());
+    assert_eq!((&at_one + exponential_about("2/2")).to_string(), "2 + 2*(x - 1) + (x - 1)^2 + O((x - 1)^3)");
+
+    let bare = Series::new(&Rationals, at_one.coefficients().to_vec());
+    assert_eq!(bare.point(), None);
+    assert!(bare == at_zero && bare == at_one);
+    assert_eq!([(&at_one - &bare).to_string(), (&bare - &at_one).to_string()], ["O((x - 1)^3)", "O(x^3)"]);
+}
+
+#[test]
+fn a_series_parameter_must_be_about_the_equations_point() {
+    let ode = |f: Series<Rationals>| ode!("y' = f; y(1/2) = 1", f = f);
+    let (right, wrong) = (exponential_about("1/2"), exponential_about("0"));
+    for f in [Series::new(&Rationals, wrong.coefficients().to_vec()), right] {
+        assert_eq!(solve(&ode(f.clone()), 7, 3).unwrap(), [1, 1, 4]);
+        assert_eq!(ode(f).solve(&Floats, 3).unwrap().coefficients(), [1.0, 1.0, 0.5]);
+    }
+    let error = ode(wrong.clone()).solve(&Rationals, 3).unwrap_err();
+    assert!(error.to_string().starts_with("`f` is a series about 0, and the equation is solved about 1/2"), "{error}");
+    assert_eq!(solve(&ode(wrong), 101, 3).unwrap_err().kind(), ErrorKind::Parameter);
+}
+
+#[test]
+fn a_long_point_is_kept_whole() {
+    let (series, digits) = (exponential_about("10^250"), format!("1{}", "0".repeat(250)));
+    assert_eq!(series.point().unwrap().to_string(), digits);
+    assert_eq!(series.variable(), format!("(x - {digits})"));
+}
+
+#[test]
+fn a_word_that_is_not_reduced_stands_for_its_residue() {
+    let mut random = fastrand::Rng::with_seed(11);
+    for p in [2, 101, 998_244_353, (1 << 61) - 1, u64::MAX - 58] {
+        let (ring, wide) = (Zp::new(p).unwrap(), u128::from(p));
+        for _ in 0..200 {
+            let [a, b] = [(); 2].map(|()| [random.u64(..), u64::MAX, p, p + 1][random.usize(..4)]);
+            let [x, y] = [a, b].map(|word| u128::from(word) % wide);
+            let found = [ring.add(&a, &b), ring.sub(&a, &b), ring.mul(&a, &b), ring.neg(&a)].map(u128::from);
+            assert_eq!(found, [x + y, x + wide - y, x * y, wide - x].map(|value| value % wide));
+            assert_eq!(ring.is_zero(&a), x == 0);
+            assert_eq!(ring.div(&a, &b).map(|q| u128::from(q) * y % wide), (y != 0).then_some(x));
+            assert_eq!(ring.root(&a, 2), ring.root(&(a % p), 2));
+            assert_eq!(ring.function(Function::Exp, &a), (x == 0).then_some(1));
+        }
+    }
+}
+
+/// Floats as a user would write them who has not read about `is_exact`.
+#[derive(Clone, Debug, PartialEq)]
+struct Plain;
+
+impl Ring for Plain {
+    type Element = f64;
+
+    fn integer(&self, value: i64) -> f64 {
+        value as f64
+    }
+
+    fn add(&self, a: &f64, b: &f64) -> f64 {
+        a + b
+    }
+
+    fn sub(&self, a: &f64, b: &f64) -> f64 {
+        a - b
+    }
+
+    fn mul(&self, a: &f64, b: &f64) -> f64 {
+        a * b
+    }
+
+    fn inverse(&self, a: &f64) -> Option<f64> {
+        (*a != 0.0).then(|| 1.0 / a)
+    }
+}
+
+#[test]
+fn a_ring_with_five_methods_that_rounds_keeps_its_small_coefficients() {
+    assert!(!Plain.is_exact());
+    let exponential = ode!("y' = y; y(0) = 1").solve(&Plain, 150).unwrap();
+    let mut expected = 1.0;
+    for (k, found) in (&exponential * &exponential).coefficients().iter().enumerate() {
+        assert!((found / expected - 1.0).abs() < 1e-12, "2^{k}/{k}!");
+        expected *= 2.0 / (k + 1) as f64;
+    }
 }

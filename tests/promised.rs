@@ -70,6 +70,7 @@ typed! {
 
     S::new => fn(&Zp, Vec<u64>) -> S;
     S::variable => fn(&S) -> &str;
+    S::point => fn(&S) -> Option<u64>;
     S::ring => fn(&S) -> &Zp;
     S::coefficients => fn(&S) -> &[u64];
     S::into_coefficients => fn(S) -> Vec<u64>;

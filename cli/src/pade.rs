@@ -5,7 +5,7 @@ use std::io::Write;
 
 use odeseries::algebra::{Polynomial, pade};
 use odeseries::internals::Inspect;
-use odeseries::{Floats, Ring};
+use odeseries::{Floats, Ring, Series};
 
 use crate::failure::Failure;
 use crate::input::Input;
@@ -48,18 +48,13 @@ impl Task for Arguments {
         let (top, bottom) = progress::during("approximating", None, || pade(&series, l, m))?;
         let in_floats = (&bottom as &dyn Any).downcast_ref::<Polynomial<Floats>>();
         let poles = in_floats.map(Polynomial::complex_roots).transpose()?.unwrap_or_default();
-        let (variable, point) = (series.variable(), expansion_point(series.variable()));
+        let point = (&series as &dyn Any).downcast_ref::<Series<Floats>>().and_then(Series::point).unwrap_or(0.0);
+        let variable = series.variable();
         output::print(|output| {
             writeln!(output, "({})/({})", top.in_variable(variable), bottom.in_variable(variable))?;
             poles.iter().try_for_each(|&(re, im)| writeln!(output, "pole at {name} = {}", complex(point + re, im)))
         })
     }
-}
-
-/// The point in a variable of floats such as `(x - 1.5)`.
-fn expansion_point(variable: &str) -> f64 {
-    let offset = variable.trim_end_matches(')').split_once(' ').map(|(_, offset)| offset.replace(' ', ""));
-    offset.and_then(|offset| offset.parse::<f64>().ok()).map_or(0.0, |offset| -offset)
 }
 
 fn complex(re: f64, im: f64) -> String {

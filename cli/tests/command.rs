@@ -196,7 +196,7 @@ fn a_full_disk_is_an_error() {
 
 #[test]
 fn explains_in_every_format() {
-    for (format, expected) in [("text", "square"), ("dot", "digraph"), ("rust", "square")] {
+    for (format, expected) in [("text", "square"), ("dot", "digraph"), ("rust", "Square")] {
         let (code, output, errors) = run("explain", ISOGENY, &format!("--format {format}"));
         assert!(code == 0 && output.contains(expected), "{output}{errors}");
     }

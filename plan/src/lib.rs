@@ -5,6 +5,7 @@
 mod fraction;
 mod function;
 pub mod newton;
+pub mod notation;
 mod program;
 
 pub use fraction::{Fraction, gcd};

@@ -33,9 +33,12 @@ pub use solvers::Method;
 pub mod internals {
     pub use crate::kernels::{Budgeted, Path};
     pub use crate::memory::{Bytes, available, require};
+    pub use crate::program::notation;
     pub use crate::progress::Progress;
     pub use crate::ring::lengths::check_length;
     pub use crate::ring::{Backend, Bulk, Characteristic, Cutoffs, Inspect, Kind, Modulus, Roots};
+    pub use crate::series::centre::point_text;
+    pub use crate::series::display::{Ending, Terms};
     pub use crate::solve::solve;
     pub use crate::solvers::Problem;
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use odeseries_runtime::Ring;
 use odeseries_runtime::internals::Bulk;
+use odeseries_runtime::internals::notation::{power, product, sum};
 use odeseries_runtime::product::Scaled;
 
 use super::shape::{Monomial, Products, Shape};
@@ -47,17 +48,18 @@ impl<R: Ring> Equation<R> {
         sum.iter().all(|c| self.ring.is_zero(c))
     }
 
-    /// The signed terms of a polynomial times `factor`. A residue is negative if that is shorter.
-    fn terms(&self, polynomial: &[R::Element], factor: &str) -> Vec<(bool, String)> {
-        let term = |(degree, c): (usize, &R::Element)| {
+    /// The terms of a polynomial times `factor`, or of its opposite. A residue is negative if that is shorter.
+    fn terms(&self, polynomial: &[R::Element], opposite: bool, factor: &str) -> Vec<(String, String)> {
+        let term = |(c, degree): (&R::Element, u64)| {
             let [plus, minus] = [c.to_string(), self.ring.neg(c).to_string()];
             let is_negative = (minus.len(), &minus) < (plus.len(), &plus);
             let size = if is_negative { minus } else { plus };
-            let factors = [if size == "1" { "" } else { &size }, &power("x", degree), factor];
-            let product = factors.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join("*");
-            (is_negative, if product.is_empty() { size } else { product })
+            (
+                if is_negative == opposite { size } else { format!("-{size}") },
+                product([power("x", degree), factor.into()]),
+            )
         };
-        polynomial.iter().enumerate().filter(|(_, c)| !self.ring.is_zero(c)).map(term).collect()
+        polynomial.iter().zip(0..).filter(|(c, _)| !self.ring.is_zero(c)).map(term).collect()
     }
 }
 
@@ -67,41 +69,28 @@ impl<R: Ring> fmt::Display for Equation<R> {
             && (&y[..], &one[..]) == (&[0], &[])
         {
             let above: Vec<_> = above.iter().map(|c| self.ring.neg(c)).collect();
-            let above = self.terms(&above, "");
-            let above = if above.len() == 1 { sum(&above) } else { format!("({})", sum(&above)) };
-            return write!(f, "y = {above}/({})", sum(&self.terms(below, "")));
+            let above = self.terms(&above, false, "");
+            let above = if above.len() == 1 { sum(above) } else { format!("({})", sum(above)) };
+            return write!(f, "y = {above}/({})", sum(self.terms(below, false, "")));
         }
         let mut all = Vec::new();
         for (monomial, polynomial) in &self.summands {
-            let powers = monomial.chunk_by(|a, b| a == b).rev().map(|run| power(&derivative(run[0]), run.len()));
-            let factor = powers.collect::<Vec<_>>().join("*");
-            let terms = self.terms(polynomial, "");
+            let runs = monomial.chunk_by(|a, b| a == b).rev();
+            let factor = product(runs.map(|run| power(&derivative(run[0]), run.len() as u64)));
+            let terms = self.terms(polynomial, false, &factor);
             if terms.len() == 1 || factor.is_empty() {
-                all.extend(self.terms(polynomial, &factor));
+                all.extend(terms);
             } else {
-                let is_negative = terms[0].0;
-                let inner: Vec<_> = terms.into_iter().map(|(sign, text)| (sign != is_negative, text)).collect();
-                all.push((is_negative, format!("({})*{factor}", sum(&inner))));
+                let is_negative = terms[0].0.starts_with('-');
+                let inner = sum(self.terms(polynomial, is_negative, ""));
+                all.push((if is_negative { "-1" } else { "1" }.into(), format!("({inner})*{factor}")));
             }
         }
-        write!(f, "{} = 0", sum(&all))
+        write!(f, "{} = 0", sum(all))
     }
 }
 
 /// The name of a derivative of `y`.
 pub fn derivative(order: usize) -> String {
     if order <= MOST_PRIMES { format!("y{}", "'".repeat(order)) } else { format!("diff(y, x, {order})") }
-}
-
-fn power(base: &str, exponent: usize) -> String {
-    match exponent {
-        0 => String::new(),
-        1 => base.into(),
-        _ => format!("{base}^{exponent}"),
-    }
-}
-
-fn sum(terms: &[(bool, String)]) -> String {
-    let sign = |place: usize, is_negative: bool| [["", "-"], [" + ", " - "]][place.min(1)][usize::from(is_negative)];
-    terms.iter().enumerate().flat_map(|(place, (is_negative, text))| [sign(place, *is_negative), text]).collect()
 }

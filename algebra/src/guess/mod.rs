@@ -75,8 +75,9 @@ impl std::error::Error for NoGuess {}
 /// Offers `accept` equations that fit all of `y` and are confirmed by spare terms, the simplest first,
 /// until it returns a value. Pass `Some` to take the first.
 ///
-/// Over the rationals the coefficients are coprime integers. Equations are sought in the first 600
-/// terms, so a longer series adds only the cost of checking them.
+/// In the equation, `x` is the distance from the series' point. Over the rationals the coefficients are coprime
+/// integers. Equations are sought in the first 600 terms, so a longer series adds only the cost of
+/// checking them.
 ///
 /// # Errors
 /// Nothing fits or is accepted, or the ring rounds.

@@ -33,7 +33,7 @@ impl<R: Ring> Polynomial<R> {
         }
         let reversed = |f: &Self| {
             let terms = f.coefficients.iter().rev().cloned().chain(std::iter::repeat(ring.zero()));
-            Series::in_variable(ring, terms.take(len).collect(), "x")
+            Series::computed(ring, terms.take(len).collect())
         };
         let mut quotient = reversed(self).divide(&reversed(divisor))?.into_coefficients();
         quotient.reverse();

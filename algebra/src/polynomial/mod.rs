@@ -13,7 +13,8 @@ mod shift;
 
 use std::fmt;
 
-use odeseries_runtime::internals::{Bulk, Inspect};
+use odeseries_runtime::internals::notation::Notation;
+use odeseries_runtime::internals::{Bulk, Ending, Inspect, Terms};
 use odeseries_runtime::{Ring, Series};
 
 /// A polynomial over a ring that is a field.
@@ -73,14 +74,14 @@ impl<R: Ring> Polynomial<R> {
     /// The first `terms` terms, as a series.
     pub fn to_series(&self, terms: usize) -> Series<R> {
         let coefficients = self.coefficients.iter().cloned().chain(std::iter::repeat(self.ring.zero()));
-        Series::in_variable(&self.ring, coefficients.take(terms).collect(), "x")
+        Series::computed(&self.ring, coefficients.take(terms).collect())
     }
 
-    /// As it prints, but in powers of `variable`.
+    /// As it prints, but in powers of `base`.
     #[doc(hidden)]
-    pub fn in_variable(&self, variable: &str) -> String {
-        let series = Series::in_variable(&self.ring, self.coefficients.clone(), variable).to_string();
-        series.rsplit_once(" + O(").map_or("0", |(terms, _)| terms).into()
+    pub fn in_variable<'a>(&'a self, base: &'a str) -> impl fmt::Display {
+        let (ring, coefficients) = (&self.ring, self.coefficients());
+        Terms { ring, coefficients, base, notation: Notation::Text, ending: Ending::Polynomial }
     }
 }
 
@@ -94,6 +95,6 @@ impl<R: Ring> From<&Series<R>> for Polynomial<R> {
 /// Prints `1 - 2*x + 8/3*x^3`, as a series does.
 impl<R: Ring> fmt::Display for Polynomial<R> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.in_variable("x"))
+        self.in_variable("x").fmt(f)
     }
 }

@@ -70,7 +70,7 @@ impl<'a, R: Ring> Tree<'a, R> {
         reversed.extend(f.iter().rev().cloned());
         let mut product = self.product.clone();
         product.resize(len, ring.zero());
-        let quotient = Series::in_variable(ring, reversed, "z").divide(&Series::in_variable(ring, product, "z"))?;
+        let quotient = Series::computed(ring, reversed).divide(&Series::computed(ring, product))?;
         self.descend(out, &quotient.coefficients()[len - out.len()..]);
         Ok(())
     }

@@ -22,7 +22,7 @@ pub fn write<R: Ring>(output: &mut impl Write, solution: &Solution<R>) -> io::Re
         ("ring", json!(ring)),
         ("modulus", json!(modulus)),
         ("variable", json!(solution.variable)),
-        ("point", json!(point(first, solution.variable))),
+        ("point", json!(point(first))),
         ("terms", json!(first.len())),
         ("egf", json!(solution.egf)),
     ] {

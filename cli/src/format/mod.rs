@@ -5,7 +5,7 @@ mod latex;
 
 use std::io::{self, Write};
 
-use odeseries::internals::Inspect;
+use odeseries::internals::{Inspect, point_text};
 use odeseries::{Ring, Series};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -60,12 +60,7 @@ fn each_number<R: Ring>(series: &Series<R>, mut take: impl FnMut(usize, &str) ->
     })
 }
 
-/// The expansion point, which a series knows only as part of `(x - 1/2)`.
-fn point<R: Ring>(series: &Series<R>, variable: &str) -> String {
-    let shift = series.variable().strip_prefix('(').and_then(|rest| rest.strip_prefix(variable)?.strip_suffix(')'));
-    match shift.and_then(|shift| shift.trim_start().split_once(' ')) {
-        Some(("+", size)) => format!("-{size}"),
-        Some((_, size)) => size.to_owned(),
-        None => "0".to_owned(),
-    }
+/// The text of the expansion point.
+fn point<R: Ring>(series: &Series<R>) -> String {
+    point_text(series.ring(), &series.point().unwrap_or_else(|| series.ring().zero()))
 }

@@ -1,7 +1,9 @@
 //! Nodes and steps as one-line formulas.
 
+use odeseries_plan::notation::{self, sum};
+
 use crate::newton::{Action, Addend, DY, Kind, Primitive, Slot, Step, Stride, Window, Y};
-use crate::{Node, NodeId, Plan, Rational, Term};
+use crate::{Node, NodeId, Plan, Term};
 
 /// A longer polynomial goes by its node's name.
 const MAX_INLINE_TERMS: usize = 8;
@@ -49,7 +51,7 @@ impl Plan {
         format!("{}{}", self.unknowns[index], "'".repeat(order))
     }
 
-    fn term(&self, term: &Term) -> String {
+    fn term(&self, term: &Term) -> (String, String) {
         self.stretched_term(term, 1)
     }
 
@@ -59,17 +61,13 @@ impl Plan {
             Some(point) => format!("({} - {})", self.variable, self.operand(point)),
             None => self.variable.clone(),
         };
-        if exponent == 1 { distance } else { format!("{distance}^{exponent}") }
+        notation::power(&distance, exponent)
     }
 
-    fn stretched_term(&self, term: &Term, step: u32) -> String {
+    fn stretched_term(&self, term: &Term, step: u32) -> (String, String) {
         let power = (term.shift > 0).then(|| self.power(u64::from(term.shift) * u64::from(step)));
-        let factors: Vec<_> = power.into_iter().chain((term.node != 0).then(|| self.operand(term.node))).collect();
-        if factors.is_empty() {
-            term.coefficient.to_string()
-        } else {
-            scaled(&term.coefficient.to_string(), &factors.join("*"))
-        }
+        let factors = power.into_iter().chain((term.node != 0).then(|| self.operand(term.node)));
+        (term.coefficient.to_string(), notation::product(factors))
     }
 
     fn stride(&self) -> Option<Stride> {
@@ -117,19 +115,24 @@ impl Plan {
         format!("{} = {formula}", name(step.slot))
     }
 
-    fn addend(&self, addend: Addend) -> String {
+    /// A number and a factor.
+    fn addend(&self, addend: Addend) -> (String, String) {
         let name = |slot| self.slot_name(slot);
-        match addend {
-            Addend::Known(known) => self.known_name(known),
-            Addend::Fixed(known, f) => {
-                let factor = self.known_name(known);
-                scaled(&if factor.contains(' ') { format!("({factor})") } else { factor }, &name(f))
-            }
-            Addend::Product(_, weight, f, g) => {
-                let product = if f == g { format!("{}^2", name(f)) } else { format!("{}*{}", name(f), name(g)) };
-                scaled(&Rational::integer(weight.into()).to_string(), &product)
-            }
-        }
+        let (known, factor) = match addend {
+            Addend::Known(known) => (known, String::new()),
+            Addend::Fixed(known, f) => (known, name(f)),
+            Addend::Product(_, weight, f, g) if f == g => return (weight.to_string(), notation::power(&name(f), 2)),
+            Addend::Product(_, weight, f, g) => return (weight.to_string(), notation::product([f, g].map(name))),
+        };
+        let (number, own) = match &self.nodes[known] {
+            Node::One => ("1".into(), String::new()),
+            Node::Sum(terms) if self.is_inline(known) => match &terms[..] {
+                [term] => self.stretched_term(term, self.stride().map_or(1, |stride| stride.step)),
+                _ => ("1".into(), format!("({})", self.known_name(known))),
+            },
+            _ => ("1".into(), self.known_name(known)),
+        };
+        (number, notation::product([own, factor]))
     }
 
     /// The step's window, then the kinds of its products in the order of its formula.
@@ -169,20 +172,4 @@ fn kind_name(kind: Kind) -> &'static str {
         Kind::Middle => "middle",
         Kind::Quarter => "quarter",
     }
-}
-
-fn scaled(factor: &str, rest: &str) -> String {
-    match factor {
-        "1" => rest.to_owned(),
-        "-1" => format!("-{rest}"),
-        _ => format!("{factor}*{rest}"),
-    }
-}
-
-fn sum(terms: impl Iterator<Item = String>) -> String {
-    let joined = terms.reduce(|sum, term| match term.strip_prefix('-') {
-        Some(rest) => sum + " - " + rest,
-        None => sum + " + " + &term,
-    });
-    joined.unwrap_or_else(|| "0".to_owned())
 }

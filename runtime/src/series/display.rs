@@ -4,38 +4,56 @@ use std::fmt;
 
 use super::Series;
 use crate::Ring;
+use crate::program::notation::{Notation, Sum};
 use crate::ring::Inspect;
+
+/// Coefficients that print as a sum of powers, without the terms that are zero.
+pub struct Terms<'a, R: Ring> {
+    /// The ring of the coefficients.
+    pub ring: &'a R,
+    /// From the constant term up.
+    pub coefficients: &'a [R::Element],
+    /// What the powers are of, in the notation.
+    pub base: &'a str,
+    /// How to write them.
+    pub notation: Notation,
+    /// How the sum goes on.
+    pub ending: Ending,
+}
+
+/// What follows the last coefficient.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    /// Nothing.
+    Polynomial,
+    /// `O(x^n)`.
+    Series,
+    /// The same, and each power stands over its factorial. This is for LaTeX only.
+    Exponential,
+}
+
+impl<R: Ring> fmt::Display for Terms<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Terms { ring, coefficients, base, notation, ending } = *self;
+        let (mut sum, mut number) = (Sum::new(f, notation), String::new());
+        for (coefficient, degree) in coefficients.iter().zip(0..).filter(|(c, _)| !ring.is_zero(c)) {
+            number.clear();
+            ring.write(coefficient, &mut number);
+            let power = notation.power(base, degree);
+            if ending == Ending::Exponential && degree > 1 {
+                sum.add(&number, Some(format_args!("\\frac{{{power}}}{{{degree}!}}")))?;
+            } else {
+                sum.add(&number, (degree > 0).then_some(power))?;
+            }
+        }
+        if ending == Ending::Polynomial { sum.end() } else { sum.end_at(base, coefficients.len() as u64) }
+    }
+}
 
 /// Prints `1 - 2*x + 8/3*x^3 + O(x^4)`, leaving out the terms that are zero.
 impl<R: Ring> fmt::Display for Series<R> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (x, mut text, mut first) = (self.variable(), String::new(), true);
-        for (degree, coefficient) in self.coefficients.iter().enumerate().filter(|(_, c)| !self.ring.is_zero(c)) {
-            text.clear();
-            self.ring.write(coefficient, &mut text);
-            // A sign within, other than an exponent's, marks a compound value such as a complex number.
-            let compound = text.as_bytes().windows(2).any(|pair| matches!(pair[1], b'+' | b'-') && pair[0] != b'e');
-            let (negative, size) =
-                text.strip_prefix('-').filter(|_| !compound).map_or((false, &*text), |size| (true, size));
-            f.write_str([["", "-"], [" + ", " - "]][usize::from(!first)][usize::from(negative)])?;
-            let times = if degree > 0 { "*" } else { "" };
-            match size {
-                "1" if degree > 0 => {}
-                _ if compound => write!(f, "({size}){times}")?,
-                _ => write!(f, "{size}{times}")?,
-            }
-            match degree {
-                0 => {}
-                1 => f.write_str(x)?,
-                _ => write!(f, "{x}^{degree}")?,
-            }
-            first = false;
-        }
-        f.write_str(if first { "" } else { " + " })?;
-        match self.len() {
-            0 => f.write_str("O(1)"),
-            1 => write!(f, "O({})", x.strip_prefix('(').and_then(|x| x.strip_suffix(')')).unwrap_or(x)),
-            terms => write!(f, "O({x}^{terms})"),
-        }
+        let (ring, coefficients, base) = (&self.ring, self.coefficients(), self.variable());
+        Terms { ring, coefficients, base, notation: Notation::Text, ending: Ending::Series }.fmt(f)
     }
 }

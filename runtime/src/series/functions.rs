@@ -97,12 +97,12 @@ impl<R: Ring> Series<R> {
     /// `self / divisor`. A power of the variable that both share is cancelled, and costs as many terms.
     ///
     /// # Errors
-    /// If the quotient has a pole, or the divisor is zero as far as it is known.
+    /// If the quotient has a pole, the divisor is zero as far as it is known, or the points differ.
     ///
     /// # Panics
     /// If the rings differ.
     pub fn divide(&self, divisor: &Self) -> Result<Self, Error> {
-        let [f, g] = self.common(divisor);
+        let [f, g] = self.common(divisor)?;
         let shared = f.iter().zip(g).position(|(f, g)| !self.ring.is_zero(f) || !self.ring.is_zero(g)).unwrap_or(0);
         self.with_coefficients(g[shared..].to_vec()).mapped(|out, constant| {
             let inverse = self.ring.inverse(constant).ok_or_else(|| self.needs_unit("the quotient"))?;

@@ -1,48 +1,63 @@
 //! Truncated power series.
 
-mod display;
+pub(crate) mod centre;
+pub(crate) mod display;
 mod functions;
 mod operators;
 pub(crate) mod update;
 pub(crate) mod value;
 
-use crate::Ring;
+use centre::Centre;
+
 use crate::ring::{Bulk, Inspect};
+use crate::{Error, ErrorKind, Ring};
 
 /// A power series known up to `O(x^n)`, where `n` is its [`len`](Series::len).
 ///
 /// The operators `+`, `-` and `*` work on values and on references, and give as many terms as the
-/// shorter operand has. They panic if the rings differ. Division can fail, so it is [`Series::divide`].
+/// shorter operand has. They panic if the rings differ, or the [points](Series::point). Division can fail, so it is [`Series::divide`].
 #[derive(Clone, Debug)]
 pub struct Series<R: Ring> {
     ring: R,
     coefficients: Vec<R::Element>,
-    /// What is printed for `x`, if it is not that.
-    variable: Option<std::sync::Arc<str>>,
+    centre: Centre<R::Element>,
 }
 
 impl<R: Ring> Series<R> {
     /// The series with these coefficients, from the constant term up.
+    ///
+    /// It names no [point](Series::point), so it goes with a series or an equation about any.
     pub fn new(ring: &R, mut coefficients: Vec<R::Element>) -> Self {
         ring.normalise(&mut coefficients);
-        Series { ring: ring.clone(), coefficients, variable: None }
+        Series::computed(ring, coefficients)
     }
 
-    /// A series in `variable` whose coefficients came from the ring's own arithmetic.
+    /// The same, for coefficients that came from the ring's own arithmetic.
     #[doc(hidden)]
-    pub fn in_variable(ring: &R, coefficients: Vec<R::Element>, variable: &str) -> Self {
-        Series { ring: ring.clone(), coefficients, variable: (variable != "x").then(|| variable.into()) }
+    pub fn computed(ring: &R, coefficients: Vec<R::Element>) -> Self {
+        Series::about(ring, coefficients, Centre::Unnamed)
     }
 
-    /// A series over the same ring and in the same variable.
+    pub(crate) fn about(ring: &R, coefficients: Vec<R::Element>, centre: Centre<R::Element>) -> Self {
+        Series { ring: ring.clone(), coefficients, centre }
+    }
+
+    /// A series over the same ring, in the same variable and about the same point.
     #[doc(hidden)]
     pub fn with_coefficients(&self, coefficients: Vec<R::Element>) -> Self {
-        Series { ring: self.ring.clone(), coefficients, variable: self.variable.clone() }
+        Series::about(&self.ring, coefficients, self.centre.clone())
     }
 
     /// What the powers are of: `x`, `t` or `(x - 1)`, say.
     pub fn variable(&self) -> &str {
-        self.variable.as_deref().unwrap_or("x")
+        self.centre.distance()
+    }
+
+    /// The point that it is expanded about, which one from [`Series::new`] has not.
+    ///
+    /// The result of an operator has the variable and the point of its left operand.
+    pub fn point(&self) -> Option<R::Element> {
+        self.centre.point(&self.ring)
     }
 
     /// The ring of its coefficients.
@@ -76,10 +91,22 @@ impl<R: Ring> Series<R> {
         self.with_coefficients(self.coefficients[..terms.min(self.len())].to_vec())
     }
 
-    /// The coefficients that two operands both have.
-    fn common<'a>(&'a self, other: &'a Self) -> [&'a [R::Element]; 2] {
+    /// The points of two series over one ring, if both name one and they differ.
+    fn rival_points(&self, other: &Self) -> Option<[R::Element; 2]> {
+        let (own, other) = self.point().zip(other.point())?;
+        centre::differ(&self.ring, &own, &other).then_some([own, other])
+    }
+
+    /// The coefficients that two operands both have, unless they are about different points.
+    fn common<'a>(&'a self, other: &'a Self) -> Result<[&'a [R::Element]; 2], Error> {
         assert!(self.ring == other.ring, "the series are over different rings: {:?} and {:?}", self.ring, other.ring);
-        [self, other].map(|series| &series.coefficients[..self.len().min(other.len())])
+        if let Some(points) = self.rival_points(other) {
+            let [own, other] = points.map(|point| self.ring.describe(&point));
+            let message = format!("the series are about different points, {own} and {other}");
+            return Err(Error::new(ErrorKind::Parameter, message)
+                .with_help("solve both about one point; to use the coefficients alone, pass them to `Series::new`"));
+        }
+        Ok([self, other].map(|series| &series.coefficients[..self.len().min(other.len())]))
     }
 }
 
@@ -90,9 +117,9 @@ impl<R: Ring> Drop for Series<R> {
     }
 }
 
-/// Equal rings and equal coefficients; the name of the variable does not count.
+/// Equal rings and coefficients, and no two different points; the name of the variable does not count.
 impl<R: Ring> PartialEq for Series<R> {
     fn eq(&self, other: &Self) -> bool {
-        self.ring == other.ring && self.coefficients == other.coefficients
+        self.ring == other.ring && self.coefficients == other.coefficients && self.rival_points(other).is_none()
     }
 }

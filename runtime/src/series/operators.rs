@@ -15,13 +15,17 @@ impl<R: Ring> Series<R> {
         self.with_coefficients(sum)
     }
 
+    fn operands<'a>(&'a self, other: &'a Self) -> [&'a [R::Element]; 2] {
+        self.common(other).unwrap_or_else(|error| panic!("{error}"))
+    }
+
     fn plus(&self, sign: i64, other: &Self) -> Self {
-        let [f, g] = self.common(other);
+        let [f, g] = self.operands(other);
         self.combined(f.len(), &[Scaled::new(self.ring.one(), 0, f), Scaled::new(self.ring.integer(sign), 0, g)])
     }
 
     fn times(&self, other: &Self) -> Self {
-        let [f, g] = self.common(other);
+        let [f, g] = self.operands(other);
         let mut out = Buffer::new(&self.ring, f.len()).into_vec();
         let [f, g] = [f, g].map(|f| trimmed(&self.ring, f));
         threads::install(out.len(), || product::window(&self.ring, &mut out, 0, f, g));

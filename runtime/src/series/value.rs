@@ -13,6 +13,8 @@ use crate::{Error, ErrorKind, Ring, Series};
 /// `num_traits::Num` type, which then serves the rings whose elements are of that type. A float stands
 /// for its shortest decimal, so `0.01` is 1/100 in an exact ring. Text such as `-7/3` or a number of any
 /// length converts by [`str::parse`]. A `Rational` or a series over `Rationals` serves every ring.
+///
+/// A series must be about the equation's own [point](Series::point), or name none.
 #[derive(Clone)]
 pub struct Value(Repr);
 
@@ -22,6 +24,8 @@ enum Repr {
     Element(Arc<dyn Any + Send + Sync>),
     /// Coefficients, and whether all later ones are zero.
     List(Arc<[Value]>, bool),
+    /// A series, and the point that it is about.
+    About(Arc<[Value; 2]>),
     /// A `Series<R>`.
     Series(Arc<dyn Any + Send + Sync>),
 }
@@ -43,6 +47,13 @@ impl Value {
     /// The series that begins with these coefficients. Solving for terms that depend on later ones is an error.
     pub fn series(coefficients: impl IntoIterator<Item = impl Into<Value>>) -> Value {
         Value(Repr::List(coefficients.into_iter().map(Into::into).collect(), false))
+    }
+
+    /// The same series, for equations about `point` only.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn about(self, point: Value) -> Value {
+        Value(Repr::About(Arc::new([self, point])))
     }
 
     /// An element of a ring, for use with rings that have that type of element.
@@ -71,8 +82,32 @@ impl Value {
                 let [element] = element;
                 Ok(element)
             }
-            Repr::List(..) | Repr::Series(_) => Err(unusable("is a series", "give a number")),
+            Repr::List(..) | Repr::About(_) | Repr::Series(_) => Err(unusable("is a series", "give a number")),
         }
+    }
+
+    /// Refuses a series that is about another point than `wanted`.
+    pub(crate) fn check_point<R: Ring>(&self, ring: &R, wanted: &R::Element, name: &str) -> Result<(), Error> {
+        let its_point = || format!("the point of `{name}`");
+        let point = match &self.0 {
+            Repr::About(parts) => Some(parts[1].scalar(ring, &its_point)?),
+            Repr::Series(series) => match series.downcast_ref::<Series<R>>() {
+                Some(series) => series.point(),
+                #[cfg(feature = "big")]
+                None => {
+                    let point = series.downcast_ref::<Series<crate::Rationals>>().and_then(Series::point);
+                    point.map(|point| rational(ring, &point, &its_point)).transpose()?
+                }
+                #[cfg(not(feature = "big"))]
+                None => None,
+            },
+            _ => None,
+        };
+        let Some(point) = point.filter(|point| super::centre::differ(ring, point, wanted)) else { return Ok(()) };
+        let [point, wanted] = [&point, wanted].map(|point| ring.describe(point));
+        let message = format!("`{name}` is a series about {point}, and the equation is solved about {wanted}");
+        Err(Error::new(ErrorKind::Parameter, message)
+            .with_help(format!("expand `{name}` about {wanted}; a bare list of coefficients is taken at any point")))
     }
 
     /// The value as a series over `ring`.
@@ -82,6 +117,7 @@ impl Value {
                 let coefficients = values.iter().map(|value| value.scalar(ring, name)).collect::<Result<_, _>>()?;
                 Ok(Known { coefficients, complete: *complete })
             }
+            Repr::About(parts) => parts[0].known(ring, name),
             Repr::Series(series) => {
                 if let Some(series) = series.downcast_ref::<Series<R>>().filter(|series| series.ring() == ring) {
                     return Ok(Known { coefficients: series.coefficients().to_vec(), complete: false });
@@ -156,12 +192,27 @@ impl From<&crate::Rational> for Value {
     }
 }
 
+#[cfg(feature = "big")]
+impl From<&crate::Residue> for Value {
+    fn from(residue: &crate::Residue) -> Value {
+        residue.to_string().parse().expect("digits are a number")
+    }
+}
+
+#[cfg(feature = "big")]
+impl From<crate::Residue> for Value {
+    fn from(residue: crate::Residue) -> Value {
+        Value::from(&residue)
+    }
+}
+
 impl fmt::Debug for Value {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match &self.0 {
             Repr::Literal(literal) => literal.fmt(f),
             Repr::Element(_) => f.write_str("<element>"),
             Repr::List(values, _) => values.fmt(f),
+            Repr::About(parts) => parts[0].fmt(f),
             Repr::Series(_) => f.write_str("<series>"),
         }
     }

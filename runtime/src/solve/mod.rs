@@ -6,6 +6,7 @@ mod start;
 mod task;
 
 use crate::ring::{Family, refusals, same};
+use crate::series::centre::Centre;
 use crate::solvers::{Method, Problem};
 use crate::{Error, ErrorKind, Floats, Ring, Series, Zp, memory, threads};
 use start::Start;
@@ -60,9 +61,9 @@ fn solve_in<'a, R: Ring>(
         limits::try_for_overflow(ring, terms, |len| start.finish(problem, len))?;
         threads::install(terms, || finish(&start, problem, terms))
     })?;
-    let variable = start.system.variable();
+    let centre = Centre::new(ring, &problem.program.variable, start.system.centre());
     solution
         .into_iter()
-        .map(|c| refusals::check_finite(ring, &c).map(|()| Series::in_variable(ring, c, &variable)))
+        .map(|c| refusals::check_finite(ring, &c).map(|()| Series::about(ring, c, centre.clone())))
         .collect()
 }

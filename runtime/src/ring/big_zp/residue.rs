@@ -6,7 +6,6 @@ use std::fmt;
 use dashu_int::UBig;
 
 use super::limbs;
-use crate::Value;
 
 /// Up to this many limbs need no allocation, which covers 256 bits.
 const INLINE: usize = 4;
@@ -80,17 +79,5 @@ impl fmt::Display for Residue {
 impl fmt::Debug for Residue {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-impl From<&Residue> for Value {
-    fn from(residue: &Residue) -> Value {
-        residue.to_string().parse().expect("digits are a number")
-    }
-}
-
-impl From<Residue> for Value {
-    fn from(residue: Residue) -> Value {
-        Value::from(&residue)
     }
 }

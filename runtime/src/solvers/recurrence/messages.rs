@@ -28,18 +28,6 @@ impl<R: Ring> System<'_, R> {
         value.map_or_else(|| "0".into(), |value| self.ring.describe(value))
     }
 
-    /// What the series is in powers of: `x` or `(x - 1)`.
-    pub fn variable(&self) -> std::borrow::Cow<'_, str> {
-        let name = &self.program.variable;
-        match self.program.point.map(|_| self.point()).filter(|point| point != "0") {
-            None => name.as_ref().into(),
-            Some(point) => point
-                .strip_prefix('-')
-                .map_or_else(|| format!("({name} - {point})"), |size| format!("({name} + {size})"))
-                .into(),
-        }
-    }
-
     /// An initial value as it would be typed: `y''(0)`.
     pub fn name(&self, unknown: usize, order: usize) -> String {
         let (name, point) = (&self.program.unknowns[unknown], self.point());

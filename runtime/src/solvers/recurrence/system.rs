@@ -85,6 +85,10 @@ impl<'a, R: Ring> System<'a, R> {
         };
         system.survey()?;
         system.evaluate_origins()?;
+        if fallback.is_none() && !problem.parameters.is_empty() {
+            let (point, mut parameters) = (system.centre(), problem.parameters.iter().zip(&*program.parameters));
+            parameters.try_for_each(|(value, name)| value.check_point(ring, &point, name))?;
+        }
         for &Condition(unknown, order, value) in program.conditions.iter() {
             let value = system.origins[value as usize].clone().ok_or_else(|| {
                 Error::new(
@@ -222,6 +226,11 @@ impl<'a, R: Ring> System<'a, R> {
         let bytes = footprint().bytes(self.ring);
         self.progress.inspect(|progress| progress.expect(bytes));
         memory::require(bytes, terms, "")
+    }
+
+    /// The expansion point.
+    pub fn centre(&self) -> R::Element {
+        self.program.point.and_then(|id| self.origins[id as usize].clone()).unwrap_or_else(|| self.ring.zero())
     }
 
     /// The highest order of any unknown.
