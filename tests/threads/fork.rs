@@ -1,9 +1,8 @@
 //! A child of `fork` has none of its parent's threads, but all their locks.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
-use std::time::Duration;
+use std::time::Instant;
 
 use odeseries::Zp;
 
@@ -47,31 +46,24 @@ fn a_child_of_a_worker_works_alone() {
     });
 }
 
-/// The other threads spend most of their time building the very tables that the child needs.
+/// The fork comes at any moment of another thread's first use of a ring, much of which goes on building tables.
 #[test]
 fn no_lock_is_inherited() {
     alone(&["export RAYON_NUM_THREADS=2"], || {
-        let is_over = AtomicBool::new(false);
-        let work = || {
+        let fresh = || {
             odeseries::release_memory();
-            solve(&Zp::new(1_152_921_504_606_846_883).unwrap(), 300);
+            Zp::new(1_152_921_504_606_846_883).unwrap()
         };
-        let survives = thread::scope(|scope| {
-            for _ in 0..2 {
-                scope.spawn(|| {
-                    while !is_over.load(Relaxed) {
-                        work();
-                    }
-                });
-            }
-            let mut random = fastrand::Rng::with_seed(5);
-            let survives = (0..60).all(|_| {
-                thread::sleep(Duration::from_micros(random.u64(..2000)));
-                succeeds_in_child(work)
+        let (mut random, start) = (fastrand::Rng::with_seed(5), Instant::now());
+        solve(&fresh(), 600);
+        let time = start.elapsed();
+        for _ in 0..100 {
+            let ring = fresh();
+            thread::scope(|scope| {
+                scope.spawn(|| solve(&ring, 600));
+                thread::sleep(time.mul_f64(random.f64()));
+                assert!(succeeds_in_child(|| solve(&ring, 600)));
             });
-            is_over.store(true, Relaxed);
-            survives
-        });
-        assert!(survives);
+        }
     });
 }
