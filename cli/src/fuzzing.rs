@@ -12,6 +12,6 @@ pub fn command(arguments: &[&str]) -> Result<(), String> {
 
 /// The numbers in a file of coefficients, as it spells them.
 pub fn coefficients(bytes: &[u8]) -> Option<Vec<String>> {
-    let (coefficients, _) = coefficients::parse(&file::decode(bytes.to_vec())?).ok()?;
+    let (coefficients, _) = coefficients::parse(&file::decode(bytes.to_vec()).ok()?.0).ok()?;
     Some(coefficients.into_iter().map(|coefficient| coefficient.text).collect())
 }

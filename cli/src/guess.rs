@@ -20,7 +20,7 @@ const TRIAL: usize = 80;
 #[derive(clap::Args)]
 #[command(mut_arg("float", |float| float.hide(true)))]
 pub struct Arguments {
-    /// The terms: one a line, separated by commas, or an OEIS b-file; - is standard input
+    /// The terms: one a line, separated by commas, an OEIS b-file, or a two-column CSV; - is standard input
     #[arg(short, long, value_name = "FILE")]
     file: PathBuf,
     #[command(flatten)]

@@ -83,11 +83,13 @@ fn guess_reads_every_format() {
 }
 
 /// Users keep such files, so these lines stay whatever becomes of the writers.
-const STORED: [&str; 8] = [
+const STORED: [&str; 10] = [
     "1 - x + 1/2*x^3 + O(x^5)\n",
     "s = 1 - (t + 1/2) + 1/2*(t + 1/2)^3 + O((t + 1/2)^5)\nc = O((t + 1/2)^5)\n",
     "1\n-1\n0\n1/2\n0\n",
     "0 1\n1 -1\n2 0\n3 1/2\n4 0\n",
+    "n,a(n)\n0,1\n1,-1\n2,0\n3,1/2\n4,0\n",
+    "0;1\n1;-1\n2;0\n3;0,5\n4;0\n",
     concat!(
         r#"{"ring":"rationals","modulus":null,"variable":"x","point":"0","terms":5,"egf":false,"#,
         r#""unknowns":[{"name":"y","coefficients":["1","-1","0","1/2","0"]}]}"#,
@@ -136,4 +138,13 @@ fn what_a_file_says_of_its_numbers_is_noted() {
     }
     assert!(FORMATS.iter().all(|format| notes(0, &format!("--format {format}")).is_empty()));
     assert_eq!(notes(0, "--format json --mod 103"), "");
+}
+
+#[test]
+fn a_negative_offset_and_a_code_page_are_read_and_noted() {
+    let (_, output, notes) = run(&["solve", "y = f"], "--set f=@- -n 2", b"# Klein\x92s j\n-1 1\n0 744\n");
+    assert_eq!(output, "1 + 744*x + O(x^2)\n");
+    assert!(notes.contains("from index -1") && notes.contains("Windows-1252"), "{notes}");
+    let (_, output, notes) = run(&["solve", "-f", "-"], "-n 3", b"# \xc9quation\ny\x92 = 1 \x96 y\xb2; y(0) = 2\n");
+    assert_eq!(output, "2 - 3*x + 6*x^2 + O(x^3)\n", "{notes}");
 }

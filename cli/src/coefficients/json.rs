@@ -23,6 +23,7 @@ pub fn origin(document: &Value) -> Origin {
         floats: field("ring") == Some("floats"),
         egf: document["egf"] == true,
         shifted: field("point").is_some_and(|point| point != "0"),
+        negative_offset: None,
     }
 }
 

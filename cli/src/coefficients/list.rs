@@ -1,26 +1,14 @@
-//! Plain lists of numbers, and b-files.
+//! Plain lists of numbers.
 
-use super::{Coefficient, Line, MOST_OMITTED};
+use super::{Coefficient, Line, Origin, table};
 
-pub fn coefficients(lines: &[Line]) -> Result<Vec<Coefficient>, String> {
-    // Two numbers alone are a list, unless they are the one line of a b-file.
+pub fn coefficients(lines: &[Line]) -> Result<(Vec<Coefficient>, Origin), String> {
+    // Two numbers alone are a list, unless they are the one line of a b-file. More such lines are a faulty b-file.
     let pairs: Option<Vec<_>> = lines.iter().map(|line| pair(line.text)).collect();
     match pairs {
-        Some(pairs) if matches!(pairs[..], [(0, _)] | [_, _, ..]) => b_file(lines, &pairs),
-        _ => list(lines),
+        Some(pairs) if matches!(pairs[..], [(0, _)] | [_, _, ..]) => table::indexed(lines.iter(), &pairs),
+        _ => Ok((list(lines)?, Origin::default())),
     }
-}
-
-fn b_file(lines: &[Line], pairs: &[(i64, &str)]) -> Result<Vec<Coefficient>, String> {
-    let offset = usize::try_from(pairs[0].0).ok().filter(|&offset| offset <= MOST_OMITTED).unwrap_or(0);
-    let mut coefficients = Vec::from_iter((0..offset).map(|_| Coefficient::zero()));
-    for (line, &(index, value)) in lines.iter().zip(pairs) {
-        if usize::try_from(index) != Ok(coefficients.len()) {
-            return Err(line.fault(format!("the index is {index}, where {} is due", coefficients.len())));
-        }
-        coefficients.push(Coefficient::new(value).map_err(|cause| line.fault(cause))?);
-    }
-    Ok(coefficients)
 }
 
 fn list(lines: &[Line]) -> Result<Vec<Coefficient>, String> {
@@ -28,7 +16,10 @@ fn list(lines: &[Line]) -> Result<Vec<Coefficient>, String> {
         return Err(line.fault("this looks like an index and a value, but other lines do not"));
     }
     if let Some(line) = two_columns(lines) {
-        return Err(line.fault("this may be two terms, an index and a term, or one number with a comma in it"));
+        return Err(line.fault(
+            "this may be two terms or one number with a comma in it; \
+             in a table, every line has an index and a term, and the indices rise by one",
+        ));
     }
     let mut coefficients = Vec::new();
     for line in lines {
@@ -46,7 +37,7 @@ fn fields<'a>(line: &Line<'a>) -> impl Iterator<Item = &'a str> {
     line.text.split(|c: char| c.is_whitespace() || ",;[]{}\"".contains(c)).filter(|field| !field.is_empty())
 }
 
-/// The first line of two fields, if the file is as a spreadsheet saves a table or decimal commas.
+/// The first line of two fields, if the file has decimal commas or is a faulty table.
 /// A list that is merely wrapped has a comma at each break, and its lines do not count up.
 fn two_columns<'a>(lines: &'a [Line<'a>]) -> Option<&'a Line<'a>> {
     let rows = Vec::from_iter(lines.iter().filter(|line| fields(line).next().is_some()));

@@ -1,9 +1,11 @@
-//! Files of coefficients: whatever `solve` writes, and lists as people type them.
+//! Files of coefficients: whatever `solve` writes, lists as people type them, and tables.
 
 mod json;
 mod list;
+mod marks;
 mod scanner;
 mod series;
+mod table;
 
 use std::path::Path;
 
@@ -19,7 +21,7 @@ const LONGEST: usize = 1 << 30;
 const MOST_OMITTED: usize = 1_000_000;
 
 const HELP: &str = "give a file of numbers such as 3, -7/3 or 0.25, one a line or separated by commas, \
-                    or a series such as 1 + 1/2*x^2 + O(x^3)";
+                    a table of indices and such numbers, or a series such as 1 + 1/2*x^2 + O(x^3)";
 
 /// A number as the file spells it, and its value.
 pub struct Coefficient {
@@ -47,6 +49,8 @@ pub struct Origin {
     floats: bool,
     egf: bool,
     shifted: bool,
+    /// The index of the term that is read as the constant one.
+    negative_offset: Option<i64>,
 }
 
 /// The coefficients in a file, from the constant term up. There is at least one.
@@ -55,7 +59,7 @@ pub struct Origin {
 /// enforced, since small residues are also the integers that they spell.
 pub fn read(path: &Path, ring: &impl Ring, wants_egf: bool) -> Result<Vec<Coefficient>, Failure> {
     let (text, name) = (file::text(path, LONGEST, HELP)?, path.display());
-    let (coefficients, Origin { modulus, floats, egf, shifted }) =
+    let (coefficients, Origin { modulus, floats, egf, shifted, negative_offset }) =
         parse(&text).map_err(|cause| Failure::new(format!("{name}: {cause}"), HELP))?;
     let caveats = [
         modulus
@@ -64,6 +68,7 @@ pub fn read(path: &Path, ring: &impl Ring, wants_egf: bool) -> Result<Vec<Coeffi
         (floats && ring.is_exact()).then(|| "rounded floats; without --float they are read as exact decimals".into()),
         (egf && !wants_egf).then(|| "coefficient k times k!; only guess --egf divides that out".into()),
         shifted.then(|| "a series about a point other than 0; only its coefficients are read".into()),
+        negative_offset.map(|first| format!("terms from index {first}; that one is read as the constant term")),
     ];
     caveats.into_iter().flatten().for_each(|caveat| output::note(&format!("note: {name} holds {caveat}")));
     Ok(coefficients)
@@ -71,32 +76,39 @@ pub fn read(path: &Path, ring: &impl Ring, wants_egf: bool) -> Result<Vec<Coeffi
 
 /// The coefficients in the text of a file and what it says of them, or the cause of a refusal.
 pub fn parse(text: &str) -> Result<(Vec<Coefficient>, Origin), String> {
-    let (coefficients, origin) = match layout(text) {
+    let all = lines(text);
+    let (coefficients, origin) = match layout(&all) {
         (Layout::Json, lines) => {
             let document = json::document(text, lines[0].number)?;
             (json::coefficients(&document)?, json::origin(&document))
         }
-        (Layout::Series, lines) => (series::coefficients(&lines)?, series::origin(&lines)),
-        (Layout::List, lines) => (list::coefficients(&lines)?, Origin::default()),
+        (Layout::Series, lines) => (series::coefficients(lines)?, series::origin(lines)),
+        (Layout::List, lines) => match table::rows(&all) {
+            Some(rows) => table::coefficients(&rows)?,
+            None => list::coefficients(lines)?,
+        },
     };
     if coefficients.is_empty() { Err("there are no coefficients".into()) } else { Ok((coefficients, origin)) }
 }
 
-/// The layout, and the lines after any title.
-fn layout(text: &str) -> (Layout, Vec<Line<'_>>) {
+fn lines(text: &str) -> Vec<Line<'_>> {
     let mut lines = Vec::new();
     for (line, number) in numbered_lines(text) {
         let line = line.split('#').next().unwrap_or_default().trim();
         let text = line.trim_end_matches(|c: char| c == ',' || c.is_whitespace());
         lines.extend((!text.is_empty()).then_some(Line { text, number, has_comma: text.len() < line.len() }));
     }
-    if lines.len() > 1 && is_title(lines[0].text) && !series::starts_with_its_variable(&lines) {
-        lines.remove(0);
-    }
+    lines
+}
+
+/// The layout, and the lines after any title.
+fn layout<'a>(lines: &'a [Line<'a>]) -> (Layout, &'a [Line<'a>]) {
+    let has_title = lines.len() > 1 && is_title(lines[0].text) && !series::starts_with_its_variable(lines);
+    let lines = &lines[usize::from(has_title)..];
     let mut marks = lines.iter().flat_map(|line| line.text.chars()).filter(|c| !c.is_whitespace());
     let layout = if (marks.next(), marks.next()) == (Some('{'), Some('"')) {
         Layout::Json
-    } else if series::end(&lines).is_some() {
+    } else if series::end(lines).is_some() {
         Layout::Series
     } else {
         Layout::List

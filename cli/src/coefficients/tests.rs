@@ -26,6 +26,48 @@ fn every_layout_gives_the_same_numbers() {
 }
 
 #[test]
+fn a_header_or_rising_indices_make_a_table() {
+    for text in [
+        "n,a(n)\n0,0\n1,-7\n2,0.25\n",
+        "0, 0\n1, -7\n2, 0.25\n",
+        "0,0,\n1,-7,\n2,0.25,\n",
+        "1;-7\n2;0.25",
+        "sep=;\nMeine Reihe;\n;\nGrad;Wert;\n0;0;\n1;-7;\n2;0,25;\n;\n",
+        "\"n\",\"a(n)\"\n\"1\",\"-7\"\n\"2\",\"0,25\"\n",
+        ",0\n0,0\n1,-7\n2,0.25\n",
+        "value,n\n-7,1\n0.25,2\n",
+        "0\t0\n1\t-7\n2\t0,25\n",
+        "A title\nn a(n)\n1 -7\n2 0.25\n",
+        "-2 0\n-1 0\n0 0\n1 -7\n2 0.25\n",
+    ] {
+        assert_eq!(read(text), ["0", "-7", "0.25"], "{text}");
+        assert_eq!(parse(text).unwrap().1.negative_offset, None);
+    }
+    assert_eq!(read("n,a(n)\n1,5"), ["0", "5"]);
+    assert_eq!(read("0;1.234\n1;-2.000,5"), ["1234", "-2000.5"]);
+    assert_eq!(read("0,\"1,234\"\n1,\"1,234,567\""), ["1234", "1234567"]);
+}
+
+#[test]
+fn a_list_that_resembles_a_table_stays_a_list() {
+    for text in
+        ["1,2,\n2,4", "1,2,2,4", "1;2;2;4", "Powers, twice\n1, 2,\n2, 4", "n, a(n)\n1, 2, 2,\n4", "[1,2],\n[2,4]"]
+    {
+        assert_eq!(read(text), ["1", "2", "2", "4"], "{text}");
+    }
+    assert_eq!(read("1,5"), ["1", "5"]);
+    assert_eq!(read("A triangle\n1,2,3\n2,4,6"), ["1", "2", "3", "2", "4", "6"]);
+}
+
+#[test]
+fn terms_at_negative_indices_move_up() {
+    for text in ["-1 1\n0 744\n1 196884", "n;a(n)\n−1;1\n0;744\n1;196884"] {
+        assert_eq!(read(text), ["1", "744", "196884"]);
+        assert_eq!(parse(text).unwrap().1.negative_offset, Some(-1));
+    }
+}
+
+#[test]
 fn a_series_is_not_taken_for_a_title() {
     assert_eq!(read("x\n - x^2 + O(x^3)"), ["0", "1", "-1"]);
     assert_eq!(read("O(x^2)"), ["0", "0"]);
@@ -42,8 +84,16 @@ fn mistakes_are_placed() {
         ("0 1\n2 1\n", "where 1 is due"),
         ("0 1\n1 1\n2\n", "line 2"),
         ("0 1\n1\n", "line 1"),
-        ("n,a(n)\n0,1\n1,1\n2,2\n", "line 2: this may be"),
-        ("0,1,\n1,1,\n2,2,\n", "line 1: this may be"),
+        ("n,a(n)\n0,1\n1,1\n3,2\n", "line 4: the index is 3, where 2 is due"),
+        ("0;1\n1;0,5\n3;2\n", "where 2 is due"),
+        ("-2 1\n0 1\n", "where -1 is due"),
+        ("n,a(n)\n0,1\n1,\n2,2\n", "line 3: the value is missing"),
+        ("n,a,b\n0,1,2\n1,3,4\n", "line 2: `0,1,2` is more than"),
+        ("n,a(n)\n0,1\n1,0,5\n", "line 3: `1,0,5` is more than"),
+        ("0;1\n1;1,234\n", "line 2: the column does not show"),
+        ("0;0.5\n1;0,25\n", "line 2: the column does not show"),
+        ("O,1\n1,1\n2,2\n", "line 1"),
+        ("0,5\n0,25\n", "line 1: this may be"),
         ("1\n0,5\n0,25\n", "line 2: this may be"),
         (r#"{"coefficients": [1e30]}"#, "quotes"),
         ("# note\n{\"terms\" 1", "line 2"),
