@@ -3,8 +3,9 @@
 
 mod support;
 
+use fastrand::Rng;
 use odeseries::{Method, Ode, Zp, ode};
-use support::{Equation, Field, Monomial, Random};
+use support::{Equation, Field, Monomial};
 
 /// Small and large, with and without roots of unity, and at the edges of the word sizes.
 const PRIMES: [u64; 12] = [
@@ -22,21 +23,21 @@ const PRIMES: [u64; 12] = [
     18_446_744_073_709_551_557,
 ];
 
-fn length(random: &mut Random, prime: u64) -> usize {
-    let length = match random.below(3) {
-        0 => random.below(400),
-        _ => (1 << random.below(11)) + random.below(3) - 1,
+fn length(random: &mut Rng, prime: u64) -> usize {
+    let length = match random.u64(..3) {
+        0 => random.u64(..400),
+        _ => (1 << random.u64(..11)) + random.u64(..3) - 1,
     };
     length.min(prime) as usize
 }
 
-fn equation(random: &mut Random) -> Equation {
-    let start = [random.signed(3), random.signed(3)];
-    let mut monomials = vec![(1 + random.below(3) as i64, 0, 0, 1)];
-    for _ in 0..=random.below(6) {
-        let size = [2, 20, 1_000_000][random.below(3) as usize];
-        let shift = [0, 0, 1, 2, 5, 19][random.below(6) as usize];
-        monomials.push((random.signed(size), shift, random.below(5) as usize, random.below(3) as usize));
+fn equation(random: &mut Rng) -> Equation {
+    let start = [random.i64(-3..=3), random.i64(-3..=3)];
+    let mut monomials = vec![(1 + random.u64(..3) as i64, 0, 0, 1)];
+    for _ in 0..=random.u64(..6) {
+        let size = [2, 20, 1_000_000][random.u64(..3) as usize];
+        let shift = [0, 0, 1, 2, 5, 19][random.u64(..6) as usize];
+        monomials.push((random.i64(-size..=size), shift, random.u64(..5) as usize, random.u64(..3) as usize));
     }
     balanced(monomials, start)
 }
@@ -64,11 +65,11 @@ fn assert_agreement(equation: &Equation, odes: &[Ode], prime: u64, terms: usize)
 
 #[test]
 fn random_equations_agree() {
-    let mut random = Random(2009);
+    let mut random = Rng::with_seed(2009);
     let mut solved = 0;
     while solved < 150 {
         let equation = equation(&mut random);
-        let prime = PRIMES[random.below(12) as usize];
+        let prime = PRIMES[random.u64(..12) as usize];
         if equation.is_regular(Field(prime)) {
             let ode = Ode::parse(&equation.text()).unwrap();
             assert_agreement(&equation, &[ode], prime, length(&mut random, prime));
@@ -78,34 +79,34 @@ fn random_equations_agree() {
 }
 
 /// An equation whose solution has only the powers `first` modulo `step`, and not fewer as a rule.
-fn symmetric_equation(random: &mut Random, step: usize, first: usize) -> Equation {
-    let start = [step, 1].map(|class| if first == class { 1 + random.below(3) as i64 } else { 0 });
-    let mut monomials = vec![(1 + random.below(3) as i64, 0, 0, 1), (1, first - 1, 0, 0), (2, step - 1, 1, 0)];
-    monomials.truncate(2 + random.below(4) as usize);
+fn symmetric_equation(random: &mut Rng, step: usize, first: usize) -> Equation {
+    let start = [step, 1].map(|class| if first == class { 1 + random.u64(..3) as i64 } else { 0 });
+    let mut monomials = vec![(1 + random.u64(..3) as i64, 0, 0, 1), (1, first - 1, 0, 0), (2, step - 1, 1, 0)];
+    monomials.truncate(2 + random.u64(..4) as usize);
     monomials.push((3, first - 1 + step, 0, 0));
-    for _ in 0..random.below(5) {
-        let (j, k) = (random.below(5) as usize, random.below(3) as usize);
+    for _ in 0..random.u64(..5) {
+        let (j, k) = (random.u64(..5) as usize, random.u64(..3) as usize);
         let least = (first - 1 + (step - 1) * (first * j + (first - 1) * k)) % step;
-        let size = [2, 20, 1_000_000][random.below(3) as usize];
-        monomials.push((random.signed(size), least + step * [0, 0, 1, 19][random.below(4) as usize], j, k));
+        let size = [2, 20, 1_000_000][random.u64(..3) as usize];
+        monomials.push((random.i64(-size..=size), least + step * [0, 0, 1, 19][random.u64(..4) as usize], j, k));
     }
     balanced(monomials, start)
 }
 
 #[test]
 fn symmetric_equations_agree() {
-    let mut random = Random(1978);
+    let mut random = Rng::with_seed(1978);
     for (step, first) in (2..=5).flat_map(|step| (1..=step).map(move |first| (step, first))) {
         let mut solved = 0;
         while solved < 12 {
             let equation = symmetric_equation(&mut random, step, first);
-            let prime = PRIMES[random.below(12) as usize];
+            let prime = PRIMES[random.u64(..12) as usize];
             if equation.is_regular(Field(prime)) {
                 let plan = odeseries_compiler::compile(&equation.text(), &[]).unwrap();
                 let stride = plan.newton.unwrap().stride.unwrap_or_else(|| panic!("{}", equation.text()));
                 assert_eq!([stride.step as usize % step, stride.first as usize % step], [0, first % step]);
-                let stored = if solved % 2 == 0 { 4 << random.below(7) } else { 1 + random.below(200) };
-                let terms = (stored * step as u64 + random.below(2 * step as u64 + 2) - 2).min(prime);
+                let stored = if solved % 2 == 0 { 4 << random.u64(..7) } else { 1 + random.u64(..200) };
+                let terms = (stored * step as u64 + random.u64(..2 * step as u64 + 2) - 2).min(prime);
                 assert_agreement(&equation, &[Ode::parse(&equation.text()).unwrap()], prime, terms as usize);
                 solved += 1;
             }
@@ -166,7 +167,7 @@ fn expanded_equations_agree() {
         (ode!("y' = x^20; y(0) = 2"), vec![(1, 0, 0, 1), (-1, 20, 0, 0)], [2, 0]),
         (ode!("y' = a*y^3; y(0) = 1", a = -5), vec![(1, 0, 0, 1), (5, 0, 3, 0)], [1, -5]),
     ];
-    let mut random = Random(7);
+    let mut random = Rng::with_seed(7);
     for (expanded, monomials, start) in cases {
         let equation = Equation { monomials, start };
         let odes = [expanded, Ode::parse(&equation.text()).unwrap()];

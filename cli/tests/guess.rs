@@ -40,11 +40,8 @@ fn lines<T: ToString>(terms: impl IntoIterator<Item = T>) -> String {
 }
 
 fn random(seed: u64) -> impl FnMut(i64) -> i64 {
-    let mut state = seed;
-    move |bound| {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (state >> 33) as i64 % bound
-    }
+    let mut random = fastrand::Rng::with_seed(seed);
+    move |bound| random.i64(0..bound)
 }
 
 /// 100 terms of `a(n) = (p a(n-1) + q a(n-2)) / r`, where `rule(n)` is `[p, q, r]`.

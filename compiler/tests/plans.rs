@@ -32,11 +32,6 @@ fn inverse(a: u64) -> u64 {
     if a == 1 { 1 } else { (P - P / a) * inverse(P % a) % P }
 }
 
-fn random(state: &mut u64, bound: u64) -> u64 {
-    *state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-    (*state >> 33) % bound
-}
-
 /// The equation as it was typed, with no help from the graph.
 fn direct(source: &Source, inputs: [&Series; 2], parameter: &Series) -> Series {
     let mut values: Vec<Series> = Vec::new();
@@ -125,8 +120,8 @@ fn run(newton: &Newton, known: &[Option<Series>], inputs: [&Series; 2]) -> HashM
     slots
 }
 
-fn verify(text: &str, state: &mut u64) {
-    let mut series = |terms| -> Series { (0..2 * M).map(|k| if k < terms { random(state, P) } else { 0 }).collect() };
+fn verify(text: &str, random: &mut fastrand::Rng) {
+    let mut series = |terms| -> Series { (0..2 * M).map(|k| if k < terms { random.u64(..P) } else { 0 }).collect() };
     let (y, dy, parameter) = (series(M), series(M), series(2 * M));
     let source = syntax::parse(text, &["f"]).unwrap();
     let plan = compile(text, &["f"]).unwrap();
@@ -146,28 +141,28 @@ fn verify(text: &str, state: &mut u64) {
     assert_eq!(planned(newton.b, 0)[..M], b, "{text}");
 }
 
-fn expression(state: &mut u64, depth: u32) -> String {
+fn expression(random: &mut fastrand::Rng, depth: u32) -> String {
     const LEAVES: [&str; 12] =
         ["y", "y", "y", "y'", "y'", "x", "f", "3", "75", "(2/7)", "(1+x^9)", "123456789012345678901234567"];
     if depth == 0 {
-        return LEAVES[random(state, 12) as usize].to_owned();
+        return LEAVES[random.u64(..12) as usize].to_owned();
     }
-    let shallower = random(state, depth.into()) as u32;
-    let (f, g) = (expression(state, depth - 1), expression(state, shallower));
-    match random(state, 6) {
+    let shallower = random.u64(..u64::from(depth)) as u32;
+    let (f, g) = (expression(random, depth - 1), expression(random, shallower));
+    match random.u64(..6) {
         0 => format!("({f} + {g})"),
         1 => format!("({f} - {g})"),
-        2 => format!("({f})^{}", 2 + random(state, 4)),
+        2 => format!("({f})^{}", 2 + random.u64(..4)),
         _ => format!("{f}*{g}"),
     }
 }
 
 #[test]
 fn random_plans_evaluate_the_equation_and_its_derivatives() {
-    let mut state = 1;
+    let mut random = fastrand::Rng::with_seed(1);
     for round in 0..400 {
-        let terms: Vec<_> = (0..=round % 5).map(|_| expression(&mut state, 1 + round % 4)).collect();
-        verify(&format!("101*y' = {}", terms.join(" + ")), &mut state);
+        let terms: Vec<_> = (0..=round % 5).map(|_| expression(&mut random, 1 + round % 4)).collect();
+        verify(&format!("101*y' = {}", terms.join(" + ")), &mut random);
     }
 }
 
@@ -181,7 +176,7 @@ fn plans_take_few_transforms() {
         ("(1+x)*y' = 1", 2),
         ("y' = x", 0),
     ] {
-        verify(text, &mut 7);
+        verify(text, &mut fastrand::Rng::with_seed(7));
         assert_eq!(compile(text, &[]).unwrap().transforms[1], transforms, "{text}");
     }
 }
@@ -189,7 +184,7 @@ fn plans_take_few_transforms() {
 #[test]
 fn a_dense_equation_keeps_its_weights_in_bounds() {
     let terms: Vec<_> = (0..144).map(|k| format!("{}*y^{}*y'^{}", k % 19, k / 12, k % 12)).collect();
-    verify(&terms.join(" + "), &mut 3);
+    verify(&terms.join(" + "), &mut fastrand::Rng::with_seed(3));
 }
 
 #[test]

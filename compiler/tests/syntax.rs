@@ -202,11 +202,8 @@ fn depth_is_bounded_and_length_is_not() {
 #[test]
 fn any_text_gives_a_sound_tree_or_a_diagnostic() {
     let pieces: Vec<_> = r"y y x a xy ' ' ( ) (x) (0) (y) {2} = = ; , + - * / ^ 2 0.5 ² ⁽ e sin D diff d dy /dx \frac \ $ θ _ . y(0)= y'= (D@@2)".split(' ').collect();
-    let mut state = 1u64;
-    let mut draw = |bound: usize| {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (state >> 33) as usize % bound
-    };
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut draw = |bound: usize| random.usize(..bound);
     let mut accepted = 0;
     for _ in 0..100_000 {
         let text: String = (0..draw(9)).map(|_| [pieces[draw(pieces.len())], [" ", ""][draw(2)]].concat()).collect();

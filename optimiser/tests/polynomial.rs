@@ -6,31 +6,27 @@ mod resultant;
 
 use std::collections::HashMap;
 
+use fastrand::Rng;
 use odeseries_optimiser::polynomial::{Effort, Polynomial, Program};
 
 const PRIME: u128 = (1 << 61) - 1;
 const NAMES: [&str; 5] = ["x", "t1", "t_2", "α", "fn"];
 
-struct Draw(u64);
+struct Draw(Rng);
 
 impl Draw {
-    fn below(&mut self, bound: u64) -> u64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 24) % bound
-    }
-
     /// A text and its value at `point`.
     fn expression(&mut self, depth: u32, point: &HashMap<String, u128>) -> (String, u128) {
         if depth == 0 {
-            let text = match self.below(12) {
-                0 => (0..=self.below(40)).map(|_| self.below(10).to_string()).collect(),
-                1..4 => self.below(7).to_string(),
-                _ => NAMES[self.below(5) as usize].to_owned(),
+            let text = match self.0.u64(..12) {
+                0 => (0..=self.0.u64(..40)).map(|_| self.0.u64(..10).to_string()).collect(),
+                1..4 => self.0.u64(..7).to_string(),
+                _ => NAMES[self.0.u64(..5) as usize].to_owned(),
             };
             return (text.clone(), operand(&text, point));
         }
         let ((a, u), (b, v)) = (self.expression(depth - 1, point), self.expression(depth - 1, point));
-        match self.below(8) {
+        match self.0.u64(..8) {
             0..3 => (format!("{a} + {b}"), (u + v) % PRIME),
             3..5 => (format!("{a} - ({b})"), (u + PRIME - v) % PRIME),
             5 if depth < 4 => (format!("-({a})^2"), (PRIME - u) * u % PRIME),
@@ -72,14 +68,14 @@ fn evaluate(program: &Program, point: &HashMap<String, u128>) -> u128 {
 
 #[test]
 fn programs_and_schedules_equal_their_input() {
-    let mut draw = Draw(1);
+    let mut draw = Draw(Rng::with_seed(1));
     for case in 0..400 {
-        let point = NAMES.map(|name| (name.to_owned(), draw.below(1 << 40).into())).into();
+        let point = NAMES.map(|name| (name.to_owned(), draw.0.u64(..1 << 40).into())).into();
         let (text, value) = draw.expression(case % 6, &point);
         let polynomial = Polynomial::read(&text).unwrap();
         let effort = Effort { steps: 30_000 };
         assert_eq!(evaluate(&polynomial.optimise(effort), &point), value, "{text}");
-        let processors = (1 + draw.below(5) as usize).try_into().unwrap();
+        let processors = (1 + draw.0.u64(..5) as usize).try_into().unwrap();
         assert_eq!(evaluate(&polynomial.schedule(processors, effort), &point), value, "{text}");
     }
 }
@@ -87,9 +83,9 @@ fn programs_and_schedules_equal_their_input() {
 #[test]
 fn a_resultant_is_short_correct_and_repeatable() {
     let text = resultant::resultant(4, 4);
-    let mut draw = Draw(2);
+    let mut draw = Draw(Rng::with_seed(2));
     let names = (0..5).flat_map(|i| [format!("a{i}"), format!("b{i}")]);
-    let point = names.map(|name| (name, draw.below(1 << 40).into())).collect();
+    let point = names.map(|name| (name, draw.0.u64(..1 << 40).into())).collect();
     let term = |line: &str| {
         line[2..].split('*').fold(if line.starts_with('-') { PRIME - 1 } else { 1 }, |value, factor| {
             let (base, exponent) = factor.split_once('^').unwrap_or((factor, "1"));

@@ -1,22 +1,5 @@
 //! Polynomial equations in schoolbook arithmetic, sharing no code with the library.
 
-/// A seeded generator (SplitMix64).
-pub struct Random(pub u64);
-
-impl Random {
-    pub fn below(&mut self, bound: u64) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        (z ^ (z >> 31)) % bound
-    }
-
-    /// An integer in `-size..=size`.
-    pub fn signed(&mut self, size: u64) -> i64 {
-        self.below(2 * size + 1) as i64 - size as i64
-    }
-}
-
 /// The integers modulo a prime.
 #[derive(Clone, Copy)]
 pub struct Field(pub u64);

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use fastrand::Rng;
 use odeseries_runtime::Ring;
 
 use super::block::Block;
@@ -10,17 +11,8 @@ use super::invert::invert;
 use super::side::{Side, names};
 use super::square::{Specified, Square};
 
-/// A seeded source of elements, so that each run takes the same steps (Knuth's linear congruential generator).
-struct Random(u64);
-
-impl Random {
-    fn vector<R: Ring>(&mut self, ring: &R, len: usize) -> Vector<R> {
-        let next = |_| {
-            self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-            ring.integer((self.0 >> 34) as i64)
-        };
-        (0..len).map(next).collect()
-    }
+fn drawn<R: Ring>(ring: &R, len: usize, random: &mut Rng) -> Vector<R> {
+    (0..len).map(|_| ring.integer(random.i64(0..1 << 30))).collect()
 }
 
 /// A matrix `P` with `side P - P M = g hᵀ`, where `M` is the operator that `side` replaces.
@@ -40,10 +32,10 @@ enum Shape<R: Ring> {
 
 impl<R: Ring> Multiplier<R> {
     /// Fails if the field has too few points that are not `taken`.
-    fn new(ring: &R, old: &Side<R>, taken: &mut HashSet<String>, random: &mut Random) -> Option<Self> {
+    fn new(ring: &R, old: &Side<R>, taken: &mut HashSet<String>, random: &mut Rng) -> Option<Self> {
         let n = old.order();
         if old.is_shift() {
-            let tail = random.vector(ring, n - 1);
+            let tail = drawn(ring, n - 1, random);
             let g = vec![negative(ring, &unit(ring, n, 0)), [vec![ring.zero()], reversed(&tail)].concat()];
             let h = vec![[&tail[..], &[ring.zero()]].concat(), unit(ring, n, n - 1)];
             let shape = Shape::Triangular([vec![ring.one()], tail].concat());
@@ -56,7 +48,7 @@ impl<R: Ring> Multiplier<R> {
         let mut counts = HashMap::<_, usize>::new();
         old.points().iter().for_each(|point| *counts.entry(point.to_string()).or_default() += 1);
         let length = counts.into_values().max()?;
-        let [g, h]: [Columns<R>; 2] = [(); 2].map(|()| (0..length).map(|_| random.vector(ring, n)).collect());
+        let [g, h]: [Columns<R>; 2] = [(); 2].map(|()| (0..length).map(|_| drawn(ring, n, random)).collect());
         let left = [g.clone(), negated(ring, &h)];
         let blocks = Square { sides: [side.clone(), old.clone()], left, last: Default::default() }.blocks(ring);
         Some(Multiplier { side, g, h, shape: Shape::Cauchy(Box::new(blocks)) })
@@ -76,7 +68,7 @@ impl<R: Ring> Multiplier<R> {
 pub fn invert_preconditioned<R: Ring>(ring: &R, matrix: &Square<R>, seed: u64) -> Option<Specified<R>> {
     let (n, length, whole) = (matrix.order(), matrix.left[0].len(), matrix.blocks(ring));
     let mut taken = names(&[matrix.sides[0].points(), matrix.sides[1].points(), &[ring.zero()]].concat());
-    let mut random = Random(seed);
+    let mut random = Rng::with_seed(seed);
     let mut draw = |s: usize| Multiplier::new(ring, &matrix.sides[s], &mut taken, &mut random);
     let p = [draw(0)?, draw(1)?];
     let through = |s: usize, vectors: &[Vector<R>]| p[s].multiply(ring, false, &whole[s].multiply(ring, vectors));

@@ -2,8 +2,8 @@
 
 use std::ops::Neg;
 
+use super::hash::Map;
 use super::integer::gcd;
-use super::random::Map;
 use super::terms::Term;
 
 /// A node with a sign, which costs nothing.

@@ -74,9 +74,6 @@ impl Integer {
 }
 
 /// The greatest common divisor, which is never negative.
-pub fn gcd(mut a: i64, mut b: i64) -> i64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a.abs()
+pub fn gcd(a: i64, b: i64) -> i64 {
+    odeseries_plan::gcd(a.unsigned_abs().into(), b.unsigned_abs().into()) as i64
 }

@@ -16,13 +16,13 @@ pub mod limits;
 
 mod anneal;
 mod circuit;
+mod hash;
 mod horner;
 mod hypergraph;
 mod integer;
 mod order;
 mod print;
 mod program;
-mod random;
 mod read;
 mod schedule;
 mod search;

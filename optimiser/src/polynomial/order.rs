@@ -1,6 +1,7 @@
 //! The search for an order of the variables in Horner's rule.
 
-use super::random::Random;
+use fastrand::Rng;
+
 use super::terms::{self, Term};
 use super::{Atom, horner};
 
@@ -8,7 +9,7 @@ use super::{Atom, horner};
 ///
 /// It starts from the orders by frequency and by name, since names such as `a0, a1, a2` tell which
 /// variables belong together, and from their reverses.
-pub fn search(terms: &[Term], atoms: &[Atom], steps: u64, random: &mut Random) -> Vec<u32> {
+pub fn search(terms: &[Term], atoms: &[Atom], steps: u64, random: &mut Rng) -> Vec<u32> {
     let frequent = terms::by_frequency(terms);
     if frequent.len() < 2 {
         return frequent;
@@ -25,11 +26,13 @@ pub fn search(terms: &[Term], atoms: &[Atom], steps: u64, random: &mut Random) -
     climb(terms, best.1, trials / 2, random).1
 }
 
-fn climb(terms: &[Term], mut order: Vec<u32>, trials: u64, random: &mut Random) -> (usize, Vec<u32>) {
+fn climb(terms: &[Term], mut order: Vec<u32>, trials: u64, random: &mut Rng) -> (usize, Vec<u32>) {
     let mut least = horner::circuit(terms, &order).operations();
     for trial in 0..trials {
         let mut changed = order.clone();
-        let (from, to) = (random.below(order.len()), random.below(order.len() - 1));
+        // Draws of a fixed width give the same program on every platform.
+        let len = order.len() as u32;
+        let (from, to) = (random.u32(..len) as usize, random.u32(..len - 1) as usize);
         let to = to + usize::from(to >= from);
         match trial % 4 {
             0 => changed.swap(from, to),

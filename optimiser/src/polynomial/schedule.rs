@@ -4,8 +4,9 @@
 //! that, so here the cut comes first, between the brackets of Horner's rule, and each part is
 //! shortened alone.
 
+use fastrand::Rng;
+
 use super::circuit::Circuit;
-use super::random::Random;
 use super::search::{self, Effort};
 use super::terms::{self, Term};
 use super::{Polynomial, anneal, horner, order};
@@ -22,7 +23,7 @@ pub fn parts(polynomial: &Polynomial, processors: usize, effort: Effort) -> Vec<
     if processors == 1 {
         return vec![search::shortest(&polynomial.terms, &polynomial.atoms, Some(&polynomial.written), effort)];
     }
-    let mut random = Random(1);
+    let mut random = Rng::with_seed(1);
     let steps = effort.steps_for(polynomial.terms.len());
     let order = order::search(&polynomial.terms, &polynomial.atoms, steps / 8, &mut random);
     let mut terms = horner::sorted(&polynomial.terms, &order);
@@ -48,7 +49,7 @@ pub fn parts(polynomial: &Polynomial, processors: usize, effort: Effort) -> Vec<
 ///
 /// Annealing again for as long gains little, so each return to a part doubles its steps. It stops
 /// as soon as the part is level, since only the longest load decides the time.
-fn level(parts: &mut [Circuit], effort: Effort, random: &mut Random) {
+fn level(parts: &mut [Circuit], effort: Effort, random: &mut Rng) {
     let mut steps: Vec<_> = parts.iter().map(|part| 2 * effort.steps_for(part.operations())).collect();
     let mut left = LEVELLING * steps.iter().sum::<u64>();
     loop {

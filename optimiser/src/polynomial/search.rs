@@ -1,7 +1,8 @@
 //! Tries each decomposition, and spends most of the effort on the most promising.
 
+use fastrand::Rng;
+
 use super::circuit::Circuit;
-use super::random::Random;
 use super::terms::{self, Term};
 use super::{Atom, anneal, horner, hypergraph, order};
 
@@ -28,7 +29,7 @@ impl Effort {
 
 /// The shortest circuit found for the sum of `terms`, of which `written` is another.
 pub fn shortest(terms: &[Term], atoms: &[Atom], written: Option<&Circuit>, effort: Effort) -> Circuit {
-    let mut random = Random(1);
+    let mut random = Rng::with_seed(1);
     let steps = effort.steps_for(horner::circuit(terms, &terms::by_frequency(terms)).operations());
     let mut starts = vec![horner::circuit(terms, &order::search(terms, atoms, steps, &mut random))];
     starts.extend(hypergraph::circuit(terms, steps / 16));

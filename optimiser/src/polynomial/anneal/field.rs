@@ -1,7 +1,8 @@
 //! Fingerprints: the values of polynomials at one pseudo-random point modulo a prime.
 
+use fastrand::Rng;
+
 use crate::polynomial::circuit::{Circuit, Edge, Gate};
-use crate::polynomial::random::Random;
 
 /// Integers modulo a prime `P` below 2^63, in Montgomery's form.
 pub struct Field<const P: u64>;
@@ -43,7 +44,7 @@ impl<const P: u64> Field<P> {
     pub fn gate(gate: Gate, node: impl Fn(usize) -> u64) -> u64 {
         let value = |edge: Edge| Self::signed(node(edge.index()), edge);
         match gate {
-            Gate::Atom(atom) => Random(Random(P ^ u64::from(atom)).word()).word() % P,
+            Gate::Atom(atom) => Rng::with_seed(P ^ u64::from(atom)).fork().u64(..) % P,
             Gate::Constant(constant) => Self::product(constant as u64, Self::RADIX_SQUARED),
             Gate::Product(a, b) => Self::product(value(a), value(b)),
             Gate::Sum(a, b) => {

@@ -2,7 +2,7 @@
 
 use super::field::Search;
 use crate::polynomial::circuit::{Circuit, Edge, Gate};
-use crate::polynomial::random::Map;
+use crate::polynomial::hash::Map;
 
 /// A rewrite is dropped if this many nodes do not show that it makes no cycle.
 const VISITS: usize = 200;

@@ -8,8 +8,9 @@ mod field;
 mod graph;
 mod moves;
 
+use fastrand::Rng;
+
 use super::circuit::{Circuit, Edge};
-use super::random::Random;
 use graph::Graph;
 use moves::Coins;
 
@@ -22,12 +23,12 @@ const HEAT: u64 = 4;
 /// The shortest circuit met in about `steps` moves.
 ///
 /// The chances are integers, so that the result does not depend on a platform's `exp`.
-pub fn shorten(circuit: &Circuit, steps: u64, random: &mut Random) -> Circuit {
+pub fn shorten(circuit: &Circuit, steps: u64, random: &mut Rng) -> Circuit {
     shorten_to(circuit, 0, steps, random)
 }
 
 /// The same, but it stops once the circuit has at most `enough` operations.
-pub fn shorten_to(circuit: &Circuit, enough: usize, steps: u64, random: &mut Random) -> Circuit {
+pub fn shorten_to(circuit: &Circuit, enough: usize, steps: u64, random: &mut Rng) -> Circuit {
     let mut graph = Graph::new(circuit);
     let mut best = circuit.clone();
     for stage in (0..STAGES).rev() {
@@ -51,12 +52,12 @@ pub fn shorten_to(circuit: &Circuit, enough: usize, steps: u64, random: &mut Ran
 }
 
 /// Tries a move at each node. `chance` is out of 2^32.
-fn sweep(graph: &mut Graph, chance: u64, random: &mut Random) {
+fn sweep(graph: &mut Graph, chance: u64, random: &mut Rng) {
     for index in 0..graph.slots() {
         if !graph.is_live(index) {
             continue;
         }
-        let word = random.word();
+        let word = random.u64(..);
         let allowance = usize::from(word >> 32 < chance) + usize::from(word >> 32 < (chance * chance) >> 32);
         match moves::propose(graph, Edge::to(index), &mut Coins(word)) {
             Some(gate) => graph.rewrite(index, gate, allowance),

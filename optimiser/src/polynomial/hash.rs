@@ -1,4 +1,4 @@
-//! Seeded pseudo-random numbers, and a hash that is the same on every run.
+//! A hash that is the same on every run.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
@@ -6,20 +6,6 @@ use std::hash::{BuildHasherDefault, Hasher};
 fn fold(a: u64, b: u64) -> u64 {
     let product = u128::from(a) * u128::from(b);
     product as u64 ^ (product >> 64) as u64
-}
-
-/// A Weyl sequence, scrambled by a folded product.
-pub struct Random(pub u64);
-
-impl Random {
-    pub fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0xa076_1d64_78bd_642f);
-        fold(self.0, self.0 ^ 0xe703_7ed1_a0b4_28db)
-    }
-
-    pub fn below(&mut self, bound: usize) -> usize {
-        ((u128::from(self.word()) * bound as u128) >> 64) as usize
-    }
 }
 
 /// Look-ups are most of the search's time, and the standard hash would triple it.

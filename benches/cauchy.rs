@@ -2,8 +2,11 @@
 //!
 //! Both use the same products and the same dense base case, on points in geometric progression.
 
+#[allow(dead_code, reason = "the benchmarks share this module")]
+mod support;
+
 use std::ops::Range;
-use std::time::Instant;
+use std::time::Duration;
 
 use odeseries_algebra::StructuredMatrix;
 use odeseries_algebra::structured_internals::{BASE, Block, Side, Square, invert_densely, negated, rows, stacked};
@@ -102,13 +105,9 @@ fn example(ring: &Zp, n: usize) -> (StructuredMatrix<Zp>, Matrix) {
     (ours, matrix(&Side::diagonal(ring, x), &Side::diagonal(ring, y), g, h))
 }
 
-/// The result, and the least time of three runs in seconds.
+/// The result, and the least time in seconds.
 fn timed<T>(job: impl Fn() -> T) -> (T, f64) {
-    let run = |_| {
-        let start = Instant::now();
-        (job(), start.elapsed().as_secs_f64())
-    };
-    (0..3).map(run).min_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
+    (job(), support::race(1, Duration::from_secs(1), |_| drop(job()))[0])
 }
 
 fn main() {
