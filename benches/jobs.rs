@@ -2,21 +2,24 @@
 //!
 //! `cargo bench --bench jobs -- JOB P N [THREADS]` prints the seconds of the best warm run and a
 //! checksum, the sum of `(i + 1) c_i` modulo `P`. The inputs are `a_0 = 3`, `a_i = a_(i-1)² + i` and
-//! `b_0 = 5`, `b_i = b_(i-1)² + a_i`; a job that needs another constant term sets it. The job `tanq`
-//! finds `N` terms of `tan x` over the rationals, and uses `P` for the checksum only.
+//! `b_0 = 5`, `b_i = b_(i-1)² + a_i`; a job that needs another constant term sets it. The jobs are listed
+//! in `flint/src/flint_peer.c`. Those over the rationals or modulo 2^255 - 19 use `P` for the checksum only.
 
 use std::error::Error;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use odeseries::algebra::{Polynomial, compose, revert};
-use odeseries::{Ode, Rationals, Ring, Series, Zp, ode};
+use odeseries::{BigZp, Ode, Rationals, Ring, Series, Value, Zp, ode};
 use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::{product, threads};
 
+/// 2^255 - 19.
+const BIG_PRIME: &str = "57896044618658097711785492504343953926634992332820282019728792003956564819949";
+
 type Job<'a> = Box<dyn Fn() -> Result<Series<Zp>, odeseries::Error> + 'a>;
 
-fn inputs(ring: &Zp, n: usize) -> [Vec<u64>; 2] {
+fn inputs<R: Ring>(ring: &R, n: usize) -> [Vec<R::Element>; 2] {
     let (mut a, mut b) = (vec![ring.integer(3)], vec![ring.integer(5)]);
     for i in 1..n {
         a.push(ring.add(&ring.mul(&a[i - 1], &a[i - 1]), &ring.integer(i as i64)));
@@ -84,6 +87,12 @@ fn time<T>(job: impl Fn() -> Result<T, odeseries::Error>) -> Result<(Duration, T
     }
 }
 
+/// A timed result in another ring, with the numbers that it prints read modulo `P`.
+fn reduced<R: Ring>((best, y): (Duration, Series<R>), ring: &Zp) -> Result<(Duration, Series<Zp>), odeseries::Error> {
+    let terms = y.coefficients().iter().map(|c| c.to_string().parse()).collect::<Result<Vec<Value>, _>>()?;
+    Ok((best, ode!("y = f", f = Value::series(terms)).solve(ring, y.len())?))
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     let [name, p, n, threads @ ..] = &arguments[..] else {
@@ -96,11 +105,17 @@ fn main() -> Result<(), Box<dyn Error>> {
         .build_global()?;
     let ring = Zp::new(p.parse()?)?;
     let n = n.parse()?;
-    let (best, result) = if name == "tanq" {
-        let (best, tangent) = time(|| ode!("y' = 1 + y^2; y(0) = 0").solve(&Rationals, n))?;
-        (best, ode!("y = f", f = tangent).solve(&ring, n)?)
-    } else {
-        time(job(name, &ring, n).ok_or_else(|| format!("unknown job {name}"))?)?
+    let exactly = |ode: Ode| reduced(time(|| ode.solve(&Rationals, n))?, &ring);
+    let (best, result) = match name.as_str() {
+        "tanq" => exactly(ode!("y' = 1 + y^2; y(0) = 0"))?,
+        "expq" => exactly(ode!("y = exp(x/(1 - x))"))?,
+        "catalanq" => exactly(ode!("y = 1 + x*y^2"))?,
+        "mullow255" | "inv255" => {
+            let field = BigZp::new(BIG_PRIME)?;
+            let [a, b] = inputs(&field, n).map(|terms| Series::new(&field, terms));
+            reduced(time(|| if name == "inv255" { a.inverse() } else { Ok(&a * &b) })?, &ring)?
+        }
+        _ => time(job(name, &ring, n).ok_or_else(|| format!("unknown job {name}"))?)?,
     };
     let checksum = result
         .coefficients()
