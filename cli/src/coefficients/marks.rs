@@ -9,6 +9,9 @@ pub struct Convention(char, char);
 const POINT: Convention = Convention('.', ',');
 const COMMA: Convention = Convention(',', '.');
 
+/// Marks between thousands in either convention: the space, and its two forms that do not break.
+const SPACES: [char; 3] = [' ', '\u{a0}', '\u{202f}'];
+
 /// The only convention that fits all of a column with a comma in it, since `1,234` alone fits both.
 pub fn convention<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Option<Convention> {
     cells.clone().find(|cell| cell.contains(','))?;
@@ -27,12 +30,13 @@ pub fn number(cell: &str, convention: Option<Convention>) -> Result<Coefficient,
              write decimals with a point, and thousands with no mark",
             excerpt(cell)
         )),
-        None => Coefficient::new(cell),
+        None => Coefficient::new(plain(cell, POINT).as_deref().unwrap_or(cell)),
     }
 }
 
 /// The cell with a decimal point and no other mark, if its marks stand where the convention puts them.
 fn plain(cell: &str, Convention(decimal, thousands): Convention) -> Option<String> {
+    let thousands = SPACES.into_iter().find(|&space| cell.contains(space)).unwrap_or(thousands);
     let (whole, fraction) = cell.split_once(decimal).unwrap_or((cell, ""));
     let is_grouped = |(lead, rest): (&str, &str)| {
         let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());

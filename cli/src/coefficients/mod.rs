@@ -116,8 +116,11 @@ fn layout<'a>(lines: &'a [Line<'a>]) -> (Layout, &'a [Line<'a>]) {
     (layout, lines)
 }
 
+/// A line that is a `//` comment or a fence of Markdown comes out empty.
 fn numbered_lines(text: &str) -> impl Iterator<Item = (&str, usize)> {
-    text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r')).zip(1..)
+    let is_aside = |line: &str| ["//", "```"].iter().any(|mark| line.trim_start().starts_with(mark));
+    let lines = text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r'));
+    lines.map(move |line| if is_aside(line) { "" } else { line }).zip(1..)
 }
 
 /// A title has a word of its own. A line such as `a(0) = 1` or `x, 1, 2` is a mistake to report.

@@ -30,8 +30,10 @@ impl<'a> Row<'a> {
         Self { line, cells }
     }
 
+    /// pandas and NumPy may write the index 2 as `2.0` or `2.000e+00`.
     fn integer(&self, column: usize) -> Option<i64> {
-        self.cells.get(column)?.replace('−', "-").parse().ok()
+        let number: f64 = self.cells.get(column)?.replace('−', "-").parse().ok()?;
+        (number.fract() == 0.0 && number.abs() < 1e15).then_some(number as i64)
     }
 
     fn names_index(&self, column: usize) -> bool {
@@ -54,10 +56,10 @@ pub fn rows<'a>(lines: &'a [Line<'a>]) -> Option<Vec<Row<'a>>> {
 fn separated_by<'a>(lines: &'a [Line<'a>], separator: char) -> Option<Vec<Row<'a>>> {
     let mut all = lines.iter().map(|line| Row::new(line, separator)).filter(|row| !row.cells.is_empty()).peekable();
     let header = (0..MOST_HEADINGS).map_while(|_| all.next_if(|row| row.is_heading(separator))).last();
-    all.peek().filter(|row| row.cells.len() > 1)?;
-    let mut rows = Vec::from_iter(all);
     // Between spaces, any title has several cells.
     let header = header.filter(|header| header.cells.len() > 1 && separator != ' ');
+    all.peek().filter(|row| row.cells.len() > 1 || header.as_ref().is_some_and(|header| header.names_index(0)))?;
+    let mut rows = Vec::from_iter(all);
     if header.as_ref().is_some_and(|header| !header.names_index(0) && header.names_index(1)) && rise(&rows, 1) {
         rows.iter_mut().for_each(|row| row.cells.swap(0, 1));
     }
@@ -80,7 +82,7 @@ fn separated_by<'a>(lines: &'a [Line<'a>], separator: char) -> Option<Vec<Row<'a
 /// Whether a column holds integers that rise by one.
 fn rise(rows: &[Row], column: usize) -> bool {
     let Some(first) = rows[0].integer(column) else { return false };
-    rows.iter().zip(0..).all(|(row, k)| row.integer(column).is_some_and(|index| index.checked_sub(first) == Some(k)))
+    rows.iter().zip(0..).all(|(row, k)| row.integer(column) == Some(first + k))
 }
 
 /// The values of at least one row, as a b-file has them.

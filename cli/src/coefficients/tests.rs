@@ -31,6 +31,7 @@ fn a_header_or_rising_indices_make_a_table() {
         "n,a(n)\n0,0\n1,-7\n2,0.25\n",
         "0, 0\n1, -7\n2, 0.25\n",
         "0,0,\n1,-7,\n2,0.25,\n",
+        "```csv\n// from NumPy\n1.0e+00,-7\n2.0,0.25\n```\n",
         "1;-7\n2;0.25",
         "sep=;\nMeine Reihe;\n;\nGrad;Wert;\n0;0;\n1;-7;\n2;0,25;\n;\n",
         "\"n\",\"a(n)\"\n\"1\",\"-7\"\n\"2\",\"0,25\"\n",
@@ -44,6 +45,7 @@ fn a_header_or_rising_indices_make_a_table() {
         assert_eq!(parse(text).unwrap().1.negative_offset, None);
     }
     assert_eq!(read("n,a(n)\n1,5"), ["0", "5"]);
+    assert_eq!(read("0;1\u{a0}234\n1;2 000,5"), ["1234", "2000.5"]);
     assert_eq!(read("0;1.234\n1;-2.000,5"), ["1234", "-2000.5"]);
     assert_eq!(read("0,\"1,234\"\n1,\"1,234,567\""), ["1234", "1234567"]);
 }
@@ -88,6 +90,7 @@ fn mistakes_are_placed() {
         ("0;1\n1;0,5\n3;2\n", "where 2 is due"),
         ("-2 1\n0 1\n", "where -1 is due"),
         ("n,a(n)\n0,1\n1,\n2,2\n", "line 3: the value is missing"),
+        ("n,a(n)\n0,\n1,\n2,\n", "line 2: the value is missing"),
         ("n,a,b\n0,1,2\n1,3,4\n", "line 2: `0,1,2` is more than"),
         ("n,a(n)\n0,1\n1,0,5\n", "line 3: `1,0,5` is more than"),
         ("0;1\n1;1,234\n", "line 2: the column does not show"),
