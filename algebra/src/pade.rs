@@ -1,12 +1,14 @@
 //! Padé approximants and their poles.
 
-use odeseries_runtime::internals::Inspect;
+use odeseries_runtime::internals::Gauge;
 use odeseries_runtime::{Error, ErrorKind, Floats, Ring, Series};
 
 use crate::Polynomial;
 
-/// A pivot below this fraction of its column is rounding error.
-const NEGLIGIBLE: f64 = 1e-13;
+/// A pivot that lies this share of the precision below its column is rounding error: 1e-13 in `f64`.
+const NEGLIGIBLE: f64 = 0.815;
+/// The same for what is left of an equation that holds, after the losses of the elimination: 1e-8 in `f64`.
+const SATISFIED: f64 = 0.5;
 
 /// The highest degree of a denominator in floats, far past where the system has lost all its digits.
 const MOST_FLOAT_DEGREE: usize = 1000;
@@ -14,7 +16,7 @@ const MOST_FLOAT_DEGREE: usize = 1000;
 /// The numerator and the denominator, of at most these degrees, of the fraction that agrees with `series`
 /// in its first `numerator + denominator + 1` terms. The denominator's constant term is 1.
 ///
-/// In an exact ring it costs a half-gcd, and the fraction is in lowest terms. In floats it costs a
+/// In an exact ring it costs a half-gcd, and the fraction is in lowest terms. In a ring that rounds it costs a
 /// dense solve, and the denominator's degree falls where the system is singular to working precision.
 ///
 /// # Errors
@@ -51,21 +53,22 @@ pub fn pade<R: Ring>(
 
 /// The denominator, by Gauss and Jordan's elimination with partial pivoting. A dependent unknown is left at zero.
 fn by_elimination<R: Ring>(ring: &R, c: &[R::Element], numerator: usize, degree: usize) -> Option<Vec<R::Element>> {
-    let size = |a: &R::Element| ring.magnitude(a).unwrap_or(f64::from(u8::from(!ring.is_zero(a))));
+    let gauge = Gauge::new(ring);
+    let size = |a: &R::Element| gauge.log_size(a);
     // Each row is scaled to size 1, since the coefficients may fall or grow very fast. Column 0 is the known side.
     let row = |order: usize| {
         let row: Vec<_> =
             (0..=degree).map(|j| order.checked_sub(j).map_or_else(|| ring.zero(), |k| c[k].clone())).collect();
-        let scale = row.iter().max_by(|a, b| size(a).total_cmp(&size(b))).and_then(|largest| ring.inverse(largest));
+        let scale = largest(row.iter().map(size)).and_then(|(j, _)| ring.inverse(&row[j]));
         row.iter().map(|entry| ring.mul(entry, scale.as_ref().unwrap_or(&ring.one()))).collect::<Vec<_>>()
     };
     let mut rows: Vec<_> = (numerator + 1..=numerator + degree).map(row).collect();
-    let floors: Vec<_> =
-        (0..=degree).map(|j| NEGLIGIBLE * rows.iter().map(|row| size(&row[j])).fold(0.0, f64::max)).collect();
+    let column = |rows: &[Vec<R::Element>], j: usize| largest(rows.iter().map(|row| size(&row[j])));
+    let tops: Vec<_> = (0..=degree).map(|j| column(&rows, j).map_or(0.0, |(_, top)| top)).collect();
     let mut solved: Vec<(usize, Vec<R::Element>)> = Vec::new();
     for j in 1..=degree {
-        let pivot = (0..rows.len()).max_by(|&a, &b| size(&rows[a][j]).total_cmp(&size(&rows[b][j])));
-        let Some(pivot) = pivot.filter(|&pivot| size(&rows[pivot][j]) > floors[j]) else { continue };
+        let floor = tops[j] - NEGLIGIBLE * gauge.bits();
+        let Some((pivot, _)) = column(&rows, j).filter(|&(_, size)| size > floor) else { continue };
         let (inverse, pivot) = (ring.inverse(&rows[pivot][j])?, rows.swap_remove(pivot));
         let pivot: Vec<_> = pivot.iter().map(|entry| ring.mul(entry, &inverse)).collect();
         for row in rows.iter_mut().chain(solved.iter_mut().map(|(_, row)| row)) {
@@ -77,8 +80,13 @@ fn by_elimination<R: Ring>(ring: &R, c: &[R::Element], numerator: usize, degree:
     let mut denominator = vec![ring.zero(); degree + 1];
     denominator[0] = ring.one();
     solved.iter().for_each(|(j, row)| denominator[*j] = ring.neg(&row[0]));
-    // The equations that were left over must hold too, to within what the elimination may have lost.
-    rows.iter().all(|row| size(&row[0]) <= 1e5 * floors[0]).then_some(denominator)
+    // The equations that were left over must hold too.
+    rows.iter().all(|row| size(&row[0]) <= tops[0] - SATISFIED * gauge.bits()).then_some(denominator)
+}
+
+/// The place and the value of the largest size.
+fn largest(sizes: impl Iterator<Item = f64>) -> Option<(usize, f64)> {
+    sizes.enumerate().max_by(|a, b| a.1.total_cmp(&b.1))
 }
 
 impl Polynomial<Floats> {

@@ -36,7 +36,8 @@ pub mod internals {
     pub use crate::program::notation;
     pub use crate::progress::Progress;
     pub use crate::ring::lengths::check_length;
-    pub use crate::ring::{Backend, Bulk, Characteristic, Cutoffs, Inspect, Kind, Modulus, Roots};
+    pub use crate::ring::scalars::trimmed;
+    pub use crate::ring::{Backend, Bulk, Characteristic, Cutoffs, Gauge, Inspect, Kind, Modulus, Roots};
     pub use crate::series::centre::point_text;
     pub use crate::series::display::{Ending, Terms};
     pub use crate::solve::solve;

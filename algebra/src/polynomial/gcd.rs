@@ -5,6 +5,7 @@ use odeseries_runtime::{Error, ErrorKind, Ring};
 
 use super::Polynomial;
 use super::half_gcd::{degree, half_gcd};
+use super::rounded;
 
 impl<R: Ring> Polynomial<R> {
     /// The monic greatest common divisor, or zero if both are zero.
@@ -12,7 +13,7 @@ impl<R: Ring> Polynomial<R> {
     /// Costs `O(M(n) log n)` modulo a prime.
     ///
     /// # Errors
-    /// If the ring is not a field.
+    /// If the ring is not a field, or it rounds and the result is not confirmed to half its precision.
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
         Ok(self.extended_gcd(other)?.0)
     }
@@ -20,7 +21,7 @@ impl<R: Ring> Polynomial<R> {
     /// The [`gcd`](Self::gcd) `g` and the cofactors of least degree in `g = s self + t other`, as `(g, s, t)`.
     ///
     /// # Errors
-    /// If the ring is not a field.
+    /// If the ring is not a field, or it rounds and the result is not confirmed to half its precision.
     pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
         let ring = self.common_ring(other);
         if self.coefficients.len() < other.coefficients.len() {
@@ -36,7 +37,11 @@ impl<R: Ring> Polynomial<R> {
         let [[t, s], _] = steps;
         let gcd = t.low_product(other, len) + s.low_product(&rest, len);
         let factor = gcd.monic_factor()?;
-        Ok((gcd.scaled(&factor), s.scaled(&factor), (t - s * quotient).scaled(&factor)))
+        let (gcd, s, t) = (gcd.scaled(&factor), s.scaled(&factor), (t - s * quotient).scaled(&factor));
+        if !ring.is_exact() {
+            rounded::check_gcd(&gcd, [&s, self], [&t, other])?;
+        }
+        Ok((gcd, s, t))
     }
 
     /// The fraction `r/t` that is congruent to `self`, as `(r, t)`.
@@ -45,7 +50,8 @@ impl<R: Ring> Polynomial<R> {
     /// to the modulus. There is at most one in lowest terms. Costs `O(M(n) log n)` modulo a prime.
     ///
     /// # Errors
-    /// If `numerator_degree` is not below the degree of the modulus, or there is no such fraction.
+    /// If `numerator_degree` is not below the degree of the modulus, or there is no such fraction. In a ring
+    /// that rounds, also if the fraction is not confirmed to half the precision.
     pub fn reconstruct(&self, modulus: &Self, numerator_degree: usize) -> Result<(Self, Self), Error> {
         let (ring, (_, residue)) = (&self.ring, self.div_rem(modulus)?);
         let total = modulus.degree().unwrap_or(0);
@@ -57,6 +63,9 @@ impl<R: Ring> Polynomial<R> {
         let (len, drop) = (numerator_degree + 1, total - numerator_degree - 1);
         let [_, [s, t]] = half_gcd(ring, &modulus.coefficients, &residue.coefficients, drop)?;
         let numerator = s.low_product(modulus, len) + t.low_product(&residue, len);
+        if !ring.is_exact() {
+            rounded::check_remainder(&numerator, [&s, modulus], [&t, &residue])?;
+        }
         // The cofactors are coprime, so `t` shares with the modulus just what it shares with the numerator.
         let is_coprime = if modulus.coefficients[..total].iter().all(|c| ring.is_zero(c)) {
             t.coefficients.first().is_some_and(|c| !ring.is_zero(c))

@@ -114,7 +114,13 @@ impl<R: Ring> Polynomial<R> {
             factors.iter().map(|factor| Ok(factor.scaled(&factor.monic_factor()?))).collect::<Result<_, Error>>()?;
         let at_zero = monic.iter().map(|c| c.coefficients.first().cloned().unwrap_or_else(|| ring.zero()));
         if !at_zero.eq(product_of(ring, &factors).coefficients) {
-            return refusal("the factors do not multiply to f(0, y)", "give a whole factorisation at x = 0");
+            return match ring.is_exact() {
+                true => refusal("the factors do not multiply to f(0, y)", "give a whole factorisation at x = 0"),
+                false => refusal(
+                    "the rounded product of the factors is not f(0, y)",
+                    "give a whole factorisation at x = 0, over the rationals or modulo a prime",
+                ),
+            };
         }
         let mut lifted = Vec::new();
         Truncated { ring, terms }.split(monic, &factors, &mut lifted)?;

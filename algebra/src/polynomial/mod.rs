@@ -9,12 +9,13 @@ mod multipoint;
 mod operators;
 mod remainders;
 mod roots;
+mod rounded;
 mod shift;
 
 use std::fmt;
 
 use odeseries_runtime::internals::notation::Notation;
-use odeseries_runtime::internals::{Bulk, Ending, Inspect, Terms};
+use odeseries_runtime::internals::{Bulk, Ending, Inspect, Terms, trimmed};
 use odeseries_runtime::{Ring, Series};
 
 /// A polynomial over a ring that is a field.
@@ -37,7 +38,7 @@ impl<R: Ring> Polynomial<R> {
 
     /// The same, for coefficients that came from the ring's own arithmetic.
     pub(crate) fn trimmed(ring: &R, mut coefficients: Vec<R::Element>) -> Self {
-        coefficients.truncate(coefficients.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |last| last + 1));
+        coefficients.truncate(trimmed(ring, &coefficients).len());
         Polynomial { ring: ring.clone(), coefficients }
     }
 

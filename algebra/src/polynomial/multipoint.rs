@@ -125,7 +125,7 @@ impl<R: Ring> Polynomial<R> {
         let mut values = vec![ring.zero(); points.len()];
         if !has_transforms(ring) || f.len().min(points.len()) <= leaf_size(ring) {
             horner(ring, &mut values, &points, f.iter().rev());
-            if values.iter().any(|value| ring.magnitude(value).is_some_and(|size| !size.is_finite())) {
+            if !ring.is_exact() && values.iter().any(|value| !ring.is_zero(&ring.sub(value, value))) {
                 return Err(Error::new(ErrorKind::Limit, "a value is beyond the range of floats")
                     .with_help("use the rationals"));
             }
@@ -152,6 +152,9 @@ impl<R: Ring> Polynomial<R> {
         let (mut points, mut weights) = (points.to_vec(), values.to_vec());
         ring.normalise(&mut points);
         ring.normalise(&mut weights);
+        if !ring.is_exact() {
+            return by_divided_differences(ring, &points, weights);
+        }
         let tree = Tree::new(ring, &points);
         let derivative = Polynomial::trimmed(ring, tree.product.iter().rev().cloned().collect()).derivative();
         let mut slopes = vec![ring.zero(); points.len()];
@@ -161,11 +164,33 @@ impl<R: Ring> Polynomial<R> {
             slopes = derivative.evaluate_many(&points)?;
         }
         for ((weight, slope), point) in weights.iter_mut().zip(&slopes).zip(&points) {
-            *weight = ring.div(weight, slope).ok_or_else(|| {
-                Error::new(ErrorKind::Parameter, format!("the point {} is repeated", ring.describe(point)))
-                    .with_help("give points that are distinct in the ring")
-            })?;
+            *weight = ring.div(weight, slope).ok_or_else(|| repeated(ring, point))?;
         }
         Ok(Polynomial::trimmed(ring, tree.numerator(&weights).into_iter().rev().collect()))
     }
+}
+
+/// Björck and Pereyra's interpolation. Lagrange's weights cancel, and in `f64` lose 13 digits at 20 points.
+fn by_divided_differences<R: Ring>(
+    ring: &R,
+    points: &[R::Element],
+    mut f: Vec<R::Element>,
+) -> Result<Polynomial<R>, Error> {
+    for gap in 1..f.len() {
+        for i in (gap..f.len()).rev() {
+            let (rise, run) = (ring.sub(&f[i], &f[i - 1]), ring.sub(&points[i], &points[i - gap]));
+            f[i] = ring.div(&rise, &run).ok_or_else(|| repeated(ring, &points[i]))?;
+        }
+    }
+    for (k, point) in points.iter().enumerate().rev() {
+        for i in k + 1..f.len() {
+            f[i - 1] = ring.sub(&f[i - 1], &ring.mul(point, &f[i]));
+        }
+    }
+    Ok(Polynomial::trimmed(ring, f))
+}
+
+fn repeated<R: Ring>(ring: &R, point: &R::Element) -> Error {
+    Error::new(ErrorKind::Parameter, format!("the point {} is repeated", ring.describe(point)))
+        .with_help("give points that are distinct in the ring")
 }

@@ -9,6 +9,7 @@ mod cutoffs;
 mod decimal;
 mod family;
 mod floats;
+mod gauge;
 mod kind;
 pub(crate) mod lengths;
 #[cfg(feature = "big")]
@@ -33,6 +34,7 @@ pub(crate) use decimal::Literal;
 pub use family::Family;
 pub(crate) use family::same;
 pub use floats::Floats;
+pub use gauge::Gauge;
 pub use kind::{Inspect, Kind};
 #[cfg(feature = "big")]
 pub use rationals::{Rational, Rationals};

@@ -1,5 +1,7 @@
 //! Composition, reversion and Padé approximants, by their definitions.
 
+mod rounding;
+
 use odeseries_algebra::{Polynomial, compose, pade, revert};
 use odeseries_runtime::{Floats, Rationals, Ring, Series, Zp};
 
