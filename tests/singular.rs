@@ -63,13 +63,101 @@ fn nothing_is_chosen_silently() {
         ("x*y' = 33*y + x^33", ErrorKind::NoSeries, "order 33"),
         ("y^2 = x", ErrorKind::NoSeries, "order 1"),
         ("y'/y = 1; y(0) = 0", ErrorKind::NoSeries, "denominator"),
-        ("y' = sqrt(y); y(0) = 0", ErrorKind::NoSeries, "root"),
+        ("y' = sqrt(y); y(0) = 0", ErrorKind::InitialValues, "y''(0) may be"),
+        ("y' = sqrt(x); y(0) = 0", ErrorKind::NoSeries, "no series was found"),
+        ("y' = -sqrt(y); y(0) = 0; y''(0) = 1/2", ErrorKind::NoSeries, "no even root is negative"),
+        ("x*y' = sqrt(y)^2; y(0) = 0", ErrorKind::InitialValues, "y'(0) is"),
+        ("y' = tan(y/x); y(0) = 0", ErrorKind::InitialValues, "`y'(0) = 0`"),
+        ("y'^3 = y^2*x; y(0) = 0", ErrorKind::InitialValues, "y''''(0) may be"),
+        ("(y' - y)^2 = x^50; y(0) = 0", ErrorKind::InitialValues, "diff(y, x, 26)(0) may be"),
+        ("x^2*y'^2 = 900*y^2; y(0) = 0", ErrorKind::InitialValues, "diff(y, x, 30)(0) is free"),
+        ("y'^2/y = y; y(0) = 0", ErrorKind::NoSeries, "denominator"),
+        // A condition at degree 30 makes y(0) zero, so it is not free.
+        ("x*y'' - 29*y' + x*y = 0", ErrorKind::InitialValues, "y(0) is not given"),
     ] {
         let errors =
             [series(&Rationals, text, 40), series(&Zp::new(998_244_353).unwrap(), text, 40), series(&Floats, text, 40)];
         for error in errors.map(|outcome| outcome.expect_err(text)) {
             assert!(error.kind() == kind && error.to_string().contains(words), "{text}: {error}");
         }
+    }
+}
+
+/// Compares with an equation that has the same solution and is plainly solved.
+fn assert_same_in_every_ring(text: &str, plain: &str) {
+    fn both<R: Ring>(ring: &R, texts: [&str; 2], terms: usize) -> [Vec<R::Element>; 2] {
+        texts.map(|text| Ode::parse(text).and_then(|ode| ode.solve(ring, terms)).expect(text).into_coefficients())
+    }
+    let texts = [text, plain];
+    for terms in [3, 50] {
+        let [found, expected] = both(&Rationals, texts, terms);
+        assert_eq!(found, expected, "{text}");
+    }
+    for (p, terms) in [(998_244_353, 700), (1009, 30)] {
+        let [found, expected] = both(&Zp::new(p).unwrap(), texts, terms);
+        assert_eq!(found, expected, "{text} modulo {p}");
+    }
+    let [found, expected] = both(&Floats, texts, 30);
+    assert_eq!(found.len(), 30);
+    assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= 1e-9 * b.abs().max(1e-3)), "{text}: {found:?}");
+}
+
+#[test]
+fn coinciding_branches_give_their_series() {
+    for (text, plain) in [
+        ("y'^2 = y^2; y(0) = 0", "y = 0"),
+        ("(y' - 1)^2 = (y - x)^2; y(0) = 0", "y = x"),
+        ("(y' - y)^2 = 0; y(0) = 1", "y = exp(x)"),
+        ("y'^2 - 2*y*y' + y^2 = 0; y(0) = 1", "y = exp(x)"),
+        ("y'^3 - 3*y*y'^2 + 3*y^2*y' = y^3; y(0) = 1", "y = exp(x)"),
+        ("(y' - exp(x))^2 = (y - exp(x))^2; y(0) = 1", "y = exp(x)"),
+        ("y'^2 - 2*y'*exp(x) = y^2 - 2*y*exp(x); y(0) = 1", "y = exp(x)"),
+        ("y''^2 + 2*y*y'' + y^2 = 0; y(0) = 0; y'(0) = 1", "y = sin(x)"),
+        ("y^2 - 2*y/(1 - x) + 1/(1 - x)^2 = 0", "y = 1/(1 - x)"),
+        ("y*y'' = y'^2; y(0) = 0", "y = 0"),
+        ("y'^3 = y^2*x; y(0) = 0; y''''(0) = 0", "y = 0"),
+        ("y'^2 = 4*y; y(0) = 0; y''(0) = 0", "y = 0"),
+        ("y'^2 = sin(y)^2; y(0) = 0; y'(0) = 0; y''(0) = 0; diff(y, x, 9)(0) = 0", "y = 0"),
+        ("y' = y + z; z'^2 = z^2; y(0) = 1; z(0) = 0", "y = exp(x)"),
+        ("(y' - z)^2 = 0; z' = -y; y(0) = 0; z(0) = 1", "y = sin(x)"),
+        ("y'^2*(y' - 1) = x; y(0) = 0", "y'^2*(y' - 1) = x; y(0) = 0; y'(0) = 1"),
+    ] {
+        assert_same_in_every_ring(text, plain);
+    }
+}
+
+#[test]
+fn branches_that_part_late_are_not_taken_for_one() {
+    let (ring, text) = (Zp::new(998_244_353).unwrap(), "(y' - y)^2 = x^1200; y(0) = 1");
+    assert_eq!(series(&ring, text, 601), series(&ring, "y = exp(x)", 601));
+    assert!(series(&ring, text, 602).unwrap_err().to_string().contains("at most 601 terms"));
+}
+
+#[test]
+fn roots_of_vanishing_bases_give_their_series() {
+    for (text, plain) in [
+        ("y = sqrt(x^4 + x^5)", "y = x^2*sqrt(1 + x)"),
+        ("y = sqrt(x^2/36 + x^3)", "y = x/6*sqrt(1 + 36*x)"),
+        ("y = (x^3 + x^4)^(1/3)", "y = x*(1 + x)^(1/3)"),
+        ("y = x^2*(x^4 - 8*x^3)^(-2/3)", "y = (1 - x/8)^(-2/3)/4"),
+        ("y = sqrt(1 - cos(x)^2)", "y = sin(x)"),
+        ("y = sqrt(sqrt(x^4 + x^5))", "y = x*(1 + x)^(1/4)"),
+        ("y = sqrt(x^100 + x^101)/x^50", "y = sqrt(1 + x)"),
+        ("y = cos(sqrt(x))", "4*x*y'' + 2*y' + y = 0; y(0) = 1"),
+        ("y = cos(sqrt(2*x))", "2*x*y'' + y' + y = 0; y(0) = 1"),
+        ("y = cosh(sqrt(x))", "4*x*y'' + 2*y' = y; y(0) = 1"),
+        ("y = cos(sqrt(-x))", "4*x*y'' + 2*y' = y; y(0) = 1"),
+        ("y = sin(sqrt(x))/sqrt(x)", "4*x*y'' + 6*y' + y = 0; y(0) = 1"),
+        ("y = sqrt(x)*tan(sqrt(x))", "2*x*y' = x + y + y^2; y(0) = 0"),
+        ("y'' = sqrt(x)^2*y; y(0) = 1; y'(0) = 2", "y'' = x*y; y(0) = 1; y'(0) = 2"),
+        ("y = x^(1/2)*x^(3/2) + x^(1/3)*x^(2/3)", "y = x^2 + x"),
+        ("y' = sqrt(x - 1)^2; y(1) = 1", "y' = x - 1; y(1) = 1"),
+        ("y' = sqrt(y); y(0) = 0; y''(0) = 1/2", "y = x^2/4"),
+        ("y' = sqrt(y); y(0) = 0; y''(0) = 0", "y = 0"),
+        ("y' = sqrt(1 - y^2)*(-1); y(0) = 1; y''(0) = -1", "y = cos(x)"),
+        ("y' = 1 + sqrt(y)^2; y(0) = 0", "y = exp(x) - 1"),
+    ] {
+        assert_same_in_every_ring(text, plain);
     }
 }
 

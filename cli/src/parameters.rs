@@ -82,7 +82,11 @@ impl Parameters<'_> {
         let values = self.series.iter().map(|(_, terms)| Value::series(terms.iter().map(|c| c.value.clone())));
         let ((plan, over_rationals), progress) = (compile(text, source)?, Arc::<Progress>::default());
         let ode = watched(planned(plan, values.collect()), progress.clone());
-        progress::during("solving", Some(&progress), || solve(ode)).map_err(|error| {
+        let outcome = progress::during("solving", Some(&progress), || solve(ode));
+        if let (Ok(_), Some(convention)) = (&outcome, progress.convention()) {
+            crate::output::note(&format!("note: {convention}"));
+        }
+        outcome.map_err(|error| {
             let is_about_options =
                 matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms | ErrorKind::Limit);
             over_rationals.filter(|_| !is_about_options).map_or_else(|| error.into(), |error| Failure::at(error, text))

@@ -1,5 +1,6 @@
 //! How far a solver has come, for another thread to show.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use crate::memory::Bytes;
@@ -10,6 +11,7 @@ pub struct Progress {
     known: AtomicUsize,
     wanted: AtomicUsize,
     bytes: AtomicU64,
+    remark: OnceLock<String>,
 }
 
 impl Progress {
@@ -22,6 +24,15 @@ impl Progress {
     /// The estimate of the memory that the solver takes. A small problem has none.
     pub fn memory(&self) -> Option<Bytes> {
         Some(Bytes(self.bytes.load(Relaxed) as f64)).filter(|bytes| bytes.0 > 0.0)
+    }
+
+    /// A convention that the result rests on, if the user should be told of one.
+    pub fn convention(&self) -> Option<&str> {
+        self.remark.get().map(String::as_str)
+    }
+
+    pub(crate) fn remark(&self, convention: String) {
+        self.remark.get_or_init(|| convention);
     }
 
     pub(crate) fn begin(&self, terms: usize) {

@@ -7,17 +7,20 @@ use odeseries_compiler::syntax::{Expression, ExpressionId, Span};
 
 use super::fractions::{self, Fraction};
 use super::laurent::{Arithmetic, Computed, EXACT, Value};
+use super::ramified::Ramification;
 use super::{Problem, numbers};
 
-type Values<R> = HashMap<ExpressionId, Value<R>>;
+pub type Values<R> = HashMap<ExpressionId, Value<R>>;
 
 const NO_INVERSE: &str = "this divides by zero in the ring";
 
-/// The value of every side of an equation and of every initial value.
+/// The value of every side of an equation and of every initial value, or of a smaller `part` of the text.
 pub fn roots<R: Ring>(
     arithmetic: &Arithmetic<R>,
     problem: &Problem,
     unknowns: &[Value<R>],
+    by: &Ramification<R::Element>,
+    part: &Span,
 ) -> Result<Values<R>, (String, Span)> {
     let source = problem.source;
     let constants = fractions::constants(source);
@@ -27,7 +30,8 @@ pub fn roots<R: Ring>(
         at_point: fractions::at_point(source, &constants),
         constants,
         unknowns,
-        variable: arithmetic.given(1, &[arithmetic.ring.one()], EXACT),
+        by,
+        variable: arithmetic.ramified(arithmetic.given(1, &[arithmetic.ring.one()], EXACT), by),
         values: HashMap::new(),
     };
     if let Some(point) = source.point {
@@ -35,7 +39,7 @@ pub fn roots<R: Ring>(
         let point = evaluator.take(point).map_err(|cause| (cause, source.expressions[point].1.clone()))?;
         evaluator.variable = arithmetic.add(&evaluator.variable, &point);
     }
-    evaluator.within(&(0..usize::MAX))?;
+    evaluator.within(part)?;
     let whole = |(id, value): (ExpressionId, Option<_>)| {
         Ok((id, value.ok_or_else(|| (NO_INVERSE.to_owned(), source.expressions[id].1.clone()))?))
     };
@@ -48,6 +52,7 @@ struct Evaluator<'a, R: Ring> {
     constants: Vec<Option<Fraction>>,
     at_point: Vec<Option<Fraction>>,
     unknowns: &'a [Value<R>],
+    by: &'a Ramification<R::Element>,
     variable: Value<R>,
     /// The subexpressions that nothing has used yet. A fraction may have no image, and still serve as an exponent.
     values: HashMap<ExpressionId, Option<Value<R>>>,
@@ -84,9 +89,12 @@ impl<R: Ring> Evaluator<'_, R> {
             Expression::Variable => self.variable.clone(),
             Expression::Parameter(index) => {
                 let terms = self.problem.parameters.series[index].1.iter().take(arithmetic.longest() as usize);
-                arithmetic.inexact(&terms.map(|c| number(&c.text)).collect::<Result<Vec<_>, _>>()?)
+                let terms = terms.map(|c| number(&c.text)).collect::<Result<Vec<_>, _>>()?;
+                arithmetic.ramified(arithmetic.inexact(&terms), self.by)
             }
-            Expression::Unknown { index, order } => arithmetic.derivative(&self.unknowns[index], order),
+            Expression::Unknown { index, order } => {
+                arithmetic.ramified(arithmetic.derivative(&self.unknowns[index], order), self.by)
+            }
             // Every operand is taken before an error returns, so that none is left to pass for a whole side.
             Expression::Sum(ref terms) => {
                 let mut sum: Computed<_> = Ok(arithmetic.integer(0));
@@ -120,7 +128,8 @@ impl<R: Ring> Evaluator<'_, R> {
             Expression::Call(name, argument) => {
                 arithmetic.call(name, &self.take(argument)?, self.at_point[argument])?
             }
-            Expression::Derivative(operand) => arithmetic.derivative(&self.take(operand)?, 1),
+            Expression::Derivative(operand) => arithmetic
+                .div(&arithmetic.derivative(&self.take(operand)?, 1), &arithmetic.derivative(&self.variable, 1))?,
         })
     }
 }

@@ -6,6 +6,7 @@ mod functions;
 mod laurent;
 mod numbers;
 mod powers;
+mod ramified;
 #[cfg(test)]
 mod tests;
 
@@ -72,7 +73,7 @@ fn substitute<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> R
         let diagnostic = Diagnostic::new(format!("cannot check the result: {cause}"), span);
         Failure::at(diagnostic.help("simplify this part, ask for more terms, or leave out --check"), text)
     };
-    let values = evaluate::roots(&arithmetic, problem, &unknowns).map_err(unable)?;
+    let (values, stride) = ramified::values(&arithmetic, problem, &unknowns).map_err(unable)?;
     let failed = |span: &Span, label: String| {
         let diagnostic = Diagnostic::new("the check failed", span.clone()).label(label);
         let help = match ring.is_exact() {
@@ -89,6 +90,7 @@ fn substitute<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> R
             return Err(failed(&condition.span, "the result has another value".into()));
         }
     }
+    let arithmetic = Arithmetic { ring, terms: terms * stride };
     for equation in &source.equations {
         let zero = arithmetic.integer(0);
         let right = equation.right.map_or(&zero, |right| &values[&right]);
@@ -97,7 +99,10 @@ fn substitute<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> R
             return Err(unable(("a divisor vanishes in all the terms computed".into(), equation.span.clone())));
         }
         if let Some(order) = arithmetic.first_nonzero(&residual) {
-            return Err(failed(&equation.span, format!("the sides differ at order {order}")));
+            return Err(failed(
+                &equation.span,
+                format!("the sides differ at order {}", order.div_euclid(stride as i64)),
+            ));
         }
     }
     Ok(())

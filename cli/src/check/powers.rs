@@ -70,10 +70,13 @@ impl<R: Ring> Arithmetic<'_, R> {
             return Ok(self.given(0, &[], if a.is_indeterminate() { -EXACT } else { precision }));
         };
         if a.valuation % degree != 0 {
-            return Err("this root is not a power series".into());
+            return Err(super::ramified::FRACTIONAL.into());
         }
         let leading = &a.terms[0];
-        let rational = at_point.and_then(|value| self.image(fractions::root(value, degree)?));
+        let rational = match a.valuation {
+            0 => at_point.and_then(|value| self.image(fractions::root(value, degree)?)),
+            _ => self.real_root(leading, degree)?,
+        };
         let root = rational
             .filter(|root| ring.is_exact() && numbers::power(ring, root, degree as u64) == *leading)
             .or_else(|| ring.root(leading, degree as u64))

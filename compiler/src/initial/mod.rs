@@ -47,14 +47,15 @@ impl Check<'_> {
         })
     }
 
-    /// Each rational value of `open` that satisfies the equation at the point, as a statement.
-    fn candidates(&self, equation: NodeId, open: Derivative) -> Vec<String> {
+    /// Each rational value of `open` that satisfies the equation at the point, as a statement, and whether it
+    /// is a simple root. A simple root of the highest derivative begins a solution, and a multiple one may not.
+    fn candidates(&self, equation: NodeId, open: Derivative) -> Vec<(String, bool)> {
         let Value::Exact(polynomial) = self.value(equation, Some(open)) else {
             return Vec::new();
         };
         let name = name(self.text, self.source, open);
         let roots = roots::rational_roots(&polynomial).unwrap_or_default();
-        roots.iter().map(|root| format!("{name} = {root}")).collect()
+        roots.iter().map(|&root| (format!("{name} = {root}"), roots::is_simple(&polynomial, root))).collect()
     }
 
     fn contradiction(&self, index: usize) -> Result<(), Diagnostic> {
@@ -87,7 +88,7 @@ impl Check<'_> {
         let culprit = cure.as_ref().map(|(suspect, _)| suspect).or(suspects.first());
         let span = culprit.map_or(&self.source.equations[index].span, |c| &self.given[c].1).clone();
         let help = match cure {
-            Some((_, candidates)) => format!("{} would fit", candidates.join(" or ")),
+            Some((_, candidates)) => format!("{} would fit", either(&candidates)),
             None => "change the values, or the equation, so that the sides agree".to_owned(),
         };
         let (variable, point) = (&self.source.variable, point(self.text, self.source));
@@ -119,14 +120,18 @@ impl Check<'_> {
                 .help(format!("add one, such as `; {name} = 0`")));
         }
         let candidates = self.candidates(equation, (0, top));
-        if candidates.len() < 2 {
+        if candidates.len() < 2 || candidates.iter().any(|(_, is_simple)| !is_simple) {
             return Ok(());
         }
         let name = name(self.text, self.source, (0, top));
         Err(Diagnostic::new(format!("the equation leaves a choice of {name}"), span)
             .label(format!("{} rational values fit", candidates.len()))
-            .help(format!("add {}", candidates.join(" or "))))
+            .help(format!("add {}", either(&candidates))))
     }
+}
+
+fn either(candidates: &[(String, bool)]) -> String {
+    Vec::from_iter(candidates.iter().map(|(statement, _)| statement.as_str())).join(" or ")
 }
 
 fn point<'a>(text: &'a str, source: &Source) -> &'a str {

@@ -40,6 +40,14 @@ pub(super) fn rational_roots(polynomial: &[Rational]) -> Option<Vec<Rational>> {
     Some(roots)
 }
 
+/// Whether the derivative is known not to vanish at `root`.
+pub(super) fn is_simple(polynomial: &[Rational], root: Rational) -> bool {
+    let slope = polynomial.iter().enumerate().skip(1).rev().try_fold(Rational::ZERO, |slope, (degree, &c)| {
+        slope.times(root)?.plus(c.times(Rational::integer(degree as i64))?)
+    });
+    slope.is_some_and(|slope| slope != Rational::ZERO)
+}
+
 fn divisors(n: u64) -> Option<Vec<u64>> {
     let small = (1..=n.isqrt()).filter(|&d| n.is_multiple_of(d));
     (n <= MAX_FACTORED).then(|| small.flat_map(|d| [d, n / d]).collect())

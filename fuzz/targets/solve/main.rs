@@ -4,6 +4,7 @@
 
 mod grammar;
 
+use libfuzzer_sys::arbitrary::{Arbitrary, Unstructured};
 use odeseries::{ErrorKind, Method, Ode, Rationals, Ring, Zp};
 use odeseries_cli::fuzzing::command;
 
@@ -11,6 +12,12 @@ use grammar::Case;
 
 /// No small constant is a multiple of it, so it is as good as the rationals.
 const LARGE: u64 = 1_152_921_504_606_846_883;
+
+impl Arbitrary<'_> for Case {
+    fn arbitrary(bytes: &mut Unstructured) -> libfuzzer_sys::arbitrary::Result<Self> {
+        Ok(Case::draw(&mut |bound| bytes.choose_index(bound).unwrap_or(0)))
+    }
+}
 
 libfuzzer_sys::fuzz_target!(|case: Case| {
     let (text, terms) = (&case.text, case.terms);

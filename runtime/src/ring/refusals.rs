@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Bulk, Inspect, Ring, lengths, scalars};
+use super::{Bulk, Family, Inspect, Ring, lengths, scalars};
 use crate::{Error, ErrorKind, Function};
 
 /// `" modulo p"`, or nothing.
@@ -30,6 +30,13 @@ pub fn lacks<R: Ring>(ring: &R, constant: &str, is_root: bool) -> Error {
             "use floats (`--float`, `Floats`) if it is real, or a prime (`--mod P`, `Zp`) that has it",
         ),
         (None, true) => ("among the rationals".into(), "use floats (`--float`, `Floats`)"),
+        (None, false) if matches!(R::FAMILY, Family::Floats) => (
+            "as a real number within the range of floats".into(),
+            match is_root {
+                true => "change the initial values or the point, or use a prime (`--mod P`, `Zp`) that has it",
+                false => "change the initial values or the point",
+            },
+        ),
         (None, false) => (
             "in this ring".into(),
             "change the initial values, or use a ring that has it, such as complex numbers with their functions",

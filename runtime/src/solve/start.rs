@@ -1,10 +1,12 @@
 //! The choice of solver: what the expansion point is like, and which method suits it.
 
 use super::{Method, Problem, limits};
+use crate::program::Node;
 use crate::ring::{Bulk, Inspect, refusals};
 use crate::solvers::newton;
-use crate::solvers::recurrence::{Failure, Goal, Regular, Startup, System, singular};
-use crate::{Error, ErrorKind, Ring};
+pub(super) use crate::solvers::recurrence::Kind;
+use crate::solvers::recurrence::{Regular, Search, System};
+use crate::{Error, ErrorKind, Floats, Ring};
 
 /// A system with as much of its solution as it takes to leave no choice.
 pub(super) struct Start<'a, R: Ring> {
@@ -12,53 +14,25 @@ pub(super) struct Start<'a, R: Ring> {
     pub kind: Kind<R>,
 }
 
-pub(super) enum Kind<R: Ring> {
-    Regular(Regular<R>),
-    /// The first coefficients, and the lag if more are wanted.
-    Singular(Vec<Vec<R::Element>>, Option<usize>),
-}
-
 impl<'a, R: Ring> Start<'a, R> {
     pub fn new(ring: &'a R, problem: &Problem<'a>, terms: usize) -> Result<Self, Error> {
+        Self::by_search(ring, problem, Search::new(problem, terms)).map_err(|error| match error.kind() {
+            ErrorKind::Constant if ring.is_exact() => ask_floats(error, problem, terms),
+            _ => error,
+        })
+    }
+
+    fn by_search(ring: &'a R, problem: &Problem<'a>, search: Search<'_, 'a>) -> Result<Self, Error> {
         let mut system = System::new(ring, problem)?;
         if let Some(regular) = Regular::new(&mut system)? {
             return Ok(Start { system, kind: Kind::Regular(regular) });
         }
         refuse_unlucky_prime(&system, problem)?;
-        let mut cleared = system.clone();
-        cleared.clear_denominators()?;
-        let mut startup = Startup::new(&cleared);
-        match startup.run(Goal::HighestDerivatives) {
-            // The terms before a small prime stops the series may be all that is asked for.
-            Err(Failure::Stuck(error)) if error.kind() == ErrorKind::TooManyTerms => {
-                let prefix = startup.coefficients();
-                let is_enough = prefix.iter().all(|prefix| prefix.len() >= terms);
-                return is_enough.then(|| Start { system, kind: Kind::Singular(prefix, None) }).ok_or(error);
-            }
-            outcome => outcome?,
-        }
-        system.adopt(&startup.coefficients())?;
-        if let Some(regular) = Regular::linearise(&system) {
-            return Ok(Start { system, kind: Kind::Regular(regular) });
-        }
-        let (outcome, prefix) = (startup.run(Goal::Linear), startup.coefficients());
-        let lag = match outcome {
-            Err(Failure::Stuck(_)) if prefix.iter().all(|prefix| prefix.len() >= terms) => None,
-            outcome => outcome.map(|()| Some(startup.lag()))?,
-        };
-        cleared.adopt(&prefix)?;
-        Ok(Start { system: cleared, kind: Kind::Singular(prefix, lag) })
+        search.run(system).map(|(system, kind)| Start { system, kind })
     }
 
     /// The first `terms` coefficients of each unknown.
     pub fn finish(&self, problem: &Problem, terms: usize) -> Result<Vec<Vec<R::Element>>, Error> {
-        let mut solution = self.by_method(problem, terms)?;
-        solution.truncate(problem.program.unknowns.len());
-        Ok(solution)
-    }
-
-    /// The coefficients of each unknown, and of any that the solver has added.
-    fn by_method(&self, problem: &Problem, terms: usize) -> Result<Vec<Vec<R::Element>>, Error> {
         let (system, method) = (&self.system, problem.method);
         let cutoffs = system.ring.cutoffs();
         // Without transforms, nothing competes with a recurrence of a few terms.
@@ -80,9 +54,20 @@ impl<'a, R: Ring> Start<'a, R> {
             )
             .with_help("use the method `relaxed` or `auto`")),
             (Kind::Regular(regular), _) => regular.solve(system, terms, tile),
-            (Kind::Singular(prefix, Some(lag)), _) => singular::solve(system, prefix, *lag, terms, tile),
-            (Kind::Singular(prefix, None), _) => Ok(prefix.iter().map(|prefix| prefix[..terms].to_vec()).collect()),
+            (Kind::Singular(prefix, lag), _) => system.singular_solution(prefix, *lag, terms, tile),
         }
+    }
+}
+
+/// An exact ring lacks a constant. Withdraws the advice to use floats if they have no series either.
+fn ask_floats(error: Error, problem: &Problem, terms: usize) -> Error {
+    let problem = Problem { progress: None, ..*problem };
+    match Start::by_search(&Floats, &problem, Search::new(&problem, terms).share(2)) {
+        Err(other) if matches!(other.kind(), ErrorKind::Constant | ErrorKind::NoSeries) => {
+            let (cause, cure) = other.parts();
+            error.with_help(format!("{}; real numbers do no better, as {cause}", cure.unwrap_or_default()))
+        }
+        _ => error,
     }
 }
 
@@ -93,14 +78,14 @@ fn refuse_unlucky_prime<R: Ring>(system: &System<R>, problem: &Problem) -> Resul
     if !regular.inverse.iter().flatten().all(|entry| entry.is_known()) {
         return Ok(());
     }
-    let divides_by_zero = system.program.nodes.iter().any(|node| match node {
-        crate::program::Node::Quotient(_, divisor) => {
-            system.origins[*divisor as usize].as_ref().is_some_and(|value| system.ring.is_zero(value))
-        }
-        _ => false,
+    let is_zero = |id: u32| system.origins[id as usize].as_ref().is_some_and(|value| system.ring.is_zero(value));
+    let vanishing = system.program.nodes.iter().find_map(|node| match *node {
+        Node::Quotient(_, divisor) if is_zero(divisor) => Some("a denominator"),
+        Node::Sqrt(base) | Node::Power { base, .. } if is_zero(base) => Some("the base of a root"),
+        _ => None,
     });
-    let what = match (&system.program.unknowns[..], divides_by_zero) {
-        (_, true) => "a denominator".into(),
+    let what = match (&system.program.unknowns[..], vanishing) {
+        (_, Some(what)) => what.into(),
         ([unknown], _) => format!("∂G/∂{unknown}{}", "'".repeat(system.orders[0])),
         _ => "the Jacobian of the highest derivatives".into(),
     };

@@ -2,7 +2,8 @@
 
 use super::System;
 use crate::ring::Inspect;
-use crate::ring::refusals::modulo;
+use crate::ring::refusals::{self, modulo};
+use crate::ring::scalars::falling;
 use crate::{Error, ErrorKind, Ring};
 
 /// Why a solver stopped.
@@ -11,12 +12,28 @@ pub(crate) enum Failure {
     Contradiction(Error),
     /// The coefficients found so far stand, but the next cannot be told.
     Stuck(Error),
+    /// The same, where the next has not been determined and may be free.
+    Open(Error, Open),
+    /// The base of a root, or a divisor within a function, vanishes at the point.
+    Vanishing(Error),
+}
+
+/// A derivative of one of the user's unknowns that has not been determined.
+#[derive(Clone, Copy)]
+pub(crate) struct Open {
+    pub unknown: usize,
+    pub order: usize,
+    /// How many terms can be had without it.
+    pub terms: usize,
 }
 
 impl From<Failure> for Error {
     fn from(failure: Failure) -> Error {
         match failure {
-            Failure::Contradiction(error) | Failure::Stuck(error) => error,
+            Failure::Contradiction(error)
+            | Failure::Stuck(error)
+            | Failure::Open(error, _)
+            | Failure::Vanishing(error) => error,
         }
     }
 }
@@ -47,9 +64,12 @@ impl<R: Ring> System<'_, R> {
 
     /// The coefficient of degree `order` of an equation's residual is `value`, whatever else is chosen.
     pub(super) fn contradiction(&self, equation: usize, order: usize, value: &R::Element) -> Error {
+        if self.program.unknowns.len() > self.rewriting.unknowns {
+            return self.none_found();
+        }
         let (equation, modulo, value) = (self.equation(equation), modulo(self.ring), self.ring.describe(value));
         let has_values = self.given.iter().flatten().any(Option::is_some);
-        if order == 0 && self.divisors.is_empty() && has_values {
+        if order == 0 && self.divisors.is_empty() && !self.rewriting.has_lost_power && has_values {
             let message = format!(
                 "the initial values do not satisfy {equation}{modulo}: at {} its sides differ by {value}",
                 self.place()
@@ -57,7 +77,12 @@ impl<R: Ring> System<'_, R> {
             return Error::new(ErrorKind::InitialValues, message)
                 .with_help("correct them, or leave out those that the equation determines");
         }
-        let cleared = if self.divisors.is_empty() { "" } else { " with its denominators cleared" };
+        let cleared = match (self.divisors.is_empty(), self.rewriting.has_lost_power) {
+            (true, false) => "",
+            (true, true) => " without its outer power",
+            (false, false) => " with its denominators cleared",
+            (false, true) => " with its denominators cleared and without its outer power",
+        };
         let message = format!(
             "no power series at {} fits{modulo}: {equation}{cleared} fails at order {order}, where its sides differ by {value}",
             self.place()
@@ -69,19 +94,72 @@ impl<R: Ring> System<'_, R> {
         })
     }
 
-    /// The equation does not determine this coefficient.
-    pub(super) fn free(&self, unknown: usize, order: usize) -> Error {
-        let name = self.name(unknown, order);
-        let error = Error::new(
-            ErrorKind::InitialValues,
-            format!("{name} is free: the equation does not determine it{}", modulo(self.ring)),
+    /// A contradiction that rests on what the added unknowns assume.
+    pub(super) fn none_found(&self) -> Error {
+        let assumption = match self.rewriting.radicals[..] {
+            [] => "the arguments of its functions are finite there",
+            _ => "its roots and the arguments of its functions are finite there, and no even root is negative",
+        };
+        let message = format!(
+            "no series was found at {}{}: the equation has none for which {assumption}",
+            self.place(),
+            modulo(self.ring)
         );
-        match order > self.top_order() && self.may_blame_modulus(order) {
-            true => error.with_help(format!(
-                "give it, as in `{name} = 1`; or ask for at most {order} terms, or use a larger prime"
-            )),
-            false => error.with_help(format!("give it, as in `{name} = 1`")),
+        Error::new(ErrorKind::NoSeries, message).with_help(
+            "check the initial values; if the solution has a pole, a logarithm or a root here, expand about another point",
+        )
+    }
+
+    /// Whether a derivative of this order tells its coefficient, as it does below the characteristic.
+    pub(super) fn can_give(&self, order: usize) -> bool {
+        self.ring.characteristic().is_none() || !self.ring.is_zero(&falling(self.ring, order, order))
+    }
+
+    /// A derivative has not been determined. It `is_free` if that is proved, and `value` is one that leads on.
+    pub(super) fn open(&self, Open { unknown, order, terms }: Open, is_free: bool, value: Option<i64>) -> Error {
+        let (name, modulo) = (self.name(unknown, order), modulo(self.ring));
+        let message = match is_free {
+            true => format!("{name} is free: the equation does not determine it{modulo}"),
+            false => format!("{name} is not given, and the search could not find it from the equation{modulo}"),
+        };
+        let give = value.filter(|_| self.can_give(order)).map(|value| format!("give it, as in `{name} = {value}`"));
+        let may_blame = !self.can_give(order) || terms > 0 && self.may_blame_modulus(order);
+        let fewer = (terms > 0 && (may_blame || !is_free)).then(|| format!("ask for at most {terms} terms"));
+        let cures = Vec::from_iter(give.into_iter().chain(fewer).chain(may_blame.then(|| "use a larger prime".into())));
+        Error::new(ErrorKind::InitialValues, message).with_help(match cures[..] {
+            [] => format!("give a value of {name} that fits the equation, or expand about another point"),
+            _ => cures.join("; or "),
+        })
+    }
+
+    /// The search cannot divide by `order`, and has found so many terms.
+    pub(super) fn prime_stops(&self, order: usize, terms: usize) -> Error {
+        if terms >= order {
+            return refusals::too_many_terms(self.ring, order);
         }
+        let message =
+            format!("the search gave up{} after {terms} terms: it would divide by {order}", modulo(self.ring));
+        let fewer = if terms > 0 { format!("ask for at most {terms} terms, or ") } else { String::new() };
+        Error::new(ErrorKind::TooManyTerms, message).with_help(format!("{fewer}use a larger prime"))
+    }
+
+    /// Only so many terms of a candidate are proved to be those of the solution.
+    pub(super) fn unconfirmed(&self, terms: usize) -> Error {
+        let message = format!("the search gave up after {terms} terms: branches that coincide so far may part there");
+        Error::new(ErrorKind::Limit, message).with_help(format!("ask for at most {terms} terms"))
+    }
+
+    /// Leaves out the numbers of an error that counts terms in a root of the variable.
+    pub(super) fn in_users_terms(&self, error: Error) -> Error {
+        if self.rewriting.stride == 1 || !matches!(error.kind(), ErrorKind::TooManyTerms | ErrorKind::Modulus) {
+            return error;
+        }
+        let message = format!(
+            "the series cannot be found{}: a root at {} calls for a larger prime",
+            modulo(self.ring),
+            self.place()
+        );
+        Error::new(error.kind(), message).with_help("use a larger prime")
     }
 
     /// Whether the prime is so small that it may divide the polynomial in `order` that a recurrence divides by.
@@ -106,18 +184,17 @@ impl<R: Ring> System<'_, R> {
         )
     }
 
+    /// The solver has no series for a part of the equation, which proves nothing of the whole.
     pub(super) fn not_analytic(&self, what: &str) -> Error {
-        let message = format!(
-            "no power series at {} fits{}: {what} is taken at a singular value",
-            self.place(),
-            modulo(self.ring)
-        );
+        let (place, modulo) = (self.place(), modulo(self.ring));
+        let message = format!("no series was found at {place}{modulo}: {what} is taken at a singular value");
         Error::new(ErrorKind::NoSeries, message)
-            .with_help("expand about another point, or rewrite the equation without it, by squaring for instance")
+            .with_help("change the initial values, expand about another point, or rewrite the equation without it")
     }
 
     pub(super) fn short_parameter(&self, index: usize) -> Error {
-        let (name, terms) = (&self.program.parameters[index], self.parameters[index].coefficients.len());
+        let (name, terms) =
+            (&self.program.parameters[index], self.parameters[index].coefficients.len() / self.rewriting.stride);
         Error::new(
             ErrorKind::Parameter,
             format!("the series `{name}` has only {terms} terms, and the solution needs more"),
@@ -129,7 +206,7 @@ impl<R: Ring> System<'_, R> {
         Error::new(
             ErrorKind::NoSeries,
             format!(
-                "no power series at {} fits{}: a denominator would be zero throughout",
+                "no series was found at {}{}: a denominator is zero in every term that was computed",
                 self.place(),
                 modulo(self.ring)
             ),

@@ -45,10 +45,22 @@ impl<R: Ring> System<'_, R> {
                 return Err(refusals::vanishes(ring, "a constant denominator"));
             }
             Node::Quotient(a, b) => of(a).zip(of(b)).and_then(|(a, b)| ring.div(a, b)),
+            // Like a quotient, a root of what vanishes is left to the search.
+            Node::Sqrt(a) | Node::Power { base: a, .. } if of(a).is_some_and(|base| self.is_branch_point(id, base)) => {
+                None
+            }
             Node::Sqrt(a) | Node::Power { base: a, .. } | Node::Call { argument: a, .. } => {
                 of(a).map(|argument| self.function_value(id, argument)).transpose()?
             }
         })
+    }
+
+    /// Whether the node is a root of a series that vanishes at the point, given the constant term of its operand.
+    pub(super) fn is_branch_point(&self, id: usize, operand: &R::Element) -> bool {
+        matches!(self.program.nodes[id], Node::Sqrt(_) | Node::Power { .. })
+            && self.extents[id] > 1
+            && self.ring.is_zero(operand)
+            && self.roots.iter().all(|(root, _)| *root != id)
     }
 
     /// The constant term of a root or a function, given that of its argument.
@@ -67,7 +79,6 @@ impl<R: Ring> System<'_, R> {
                 Err(refusals::vanishes(ring, "the base of a root"))
             }
             Some((_, exact)) => Ok(exact.clone()),
-            None if ring.is_zero(argument) && self.extents[id] > 1 => Err(self.not_analytic("a root")),
             None => refusals::power(ring, argument, numerator, denominator),
         }
     }

@@ -6,6 +6,7 @@
 //! small echelon form, and takes out whichever coefficients that determines. For one equation this
 //! divides by the indicial polynomial; for a system it needs no normal form.
 
+use super::messages::Open;
 use super::{Engine, Failure, System};
 use crate::product::Footprint;
 use crate::program::Node;
@@ -13,10 +14,13 @@ use crate::ring::scalars::{cancelling_sum, falling};
 use crate::{Error, Ring};
 
 /// An equation is followed at least this far, so that an early contradiction shows however few terms are asked for.
-const CHECKED: usize = 24;
+pub(super) const CHECKED: usize = 24;
 
 /// One equation is also followed to the first root of its indicial polynomial below this, where it may fail.
-const RESONANCES: usize = 1024;
+pub(super) const RESONANCES: usize = 1024;
+
+/// To show that a solution exists, an equation with products is followed to a resonance below this.
+const AFFORDABLE: usize = 64;
 
 /// A coefficient: its degree, and its unknown.
 type Key = (usize, usize);
@@ -76,6 +80,8 @@ struct Solver<'a, R: Ring> {
     counts: Vec<usize>,
     /// Open coefficients in terms of earlier open ones.
     echelon: Vec<(Key, Affine<R::Element>)>,
+    /// How far beyond its own degree the coefficients lie that one rests on.
+    margin: usize,
 }
 
 /// The first `terms` coefficients of each unknown, from the `prefix` and the `lag` that the start-up found.
@@ -86,8 +92,36 @@ pub(crate) fn solve<R: Ring>(
     terms: usize,
     tile: bool,
 ) -> Result<Vec<Vec<R::Element>>, Error> {
-    follow(system, prefix, lag, terms, terms.max(CHECKED), tile)
+    let mut wanted = terms.max(CHECKED);
+    loop {
+        match follow(system, prefix, lag, terms, wanted, tile)? {
+            (_, Outlook::Resonance(degree)) => wanted = degree + 1,
+            (solution, _) => return Ok(solution),
+        }
+    }
 }
+
+/// Whether a solution that begins with `prefix` is shown to exist. It is an error if none does.
+pub(super) fn exists<R: Ring>(system: &System<R>, prefix: &[Vec<R::Element>], lag: usize) -> Result<bool, Error> {
+    let mut wanted = CHECKED;
+    loop {
+        match follow(system, prefix, lag, 0, wanted, false)?.1 {
+            Outlook::Resonance(degree) if degree < AFFORDABLE || system.is_linear_recurrence() => wanted = degree + 1,
+            outlook => return Ok(matches!(outlook, Outlook::Clear)),
+        }
+    }
+}
+
+/// What lies beyond the terms that have been found.
+enum Outlook {
+    /// No obstacle is in sight.
+    Clear,
+    /// The equation may fail at this degree.
+    Resonance(usize),
+    Unknown,
+}
+
+type Solution<R> = Vec<Vec<<R as Ring>::Element>>;
 
 /// [`solve`], with the equations followed to `wanted` terms.
 fn follow<R: Ring>(
@@ -97,28 +131,34 @@ fn follow<R: Ring>(
     terms: usize,
     wanted: usize,
     tile: bool,
-) -> Result<Vec<Vec<R::Element>>, Error> {
+) -> Result<(Solution<R>, Outlook), Error> {
     let (known, top) = (prefix.iter().map(Vec::len).fold(usize::MAX, usize::min), system.top_order());
     let wanted = wanted.max(known);
     // An open coefficient is an `Option`, which may be twice as large.
     system.make_room(wanted, || system.footprint(wanted, tile) + Footprint::series(prefix.len(), wanted))?;
     let roots = system.program.equations.iter().chain(&system.divisors).copied();
-    let padded =
-        |prefix: &Vec<R::Element>| (0..wanted + lag + top + 1).map(|k| prefix[..known].get(k).cloned()).collect();
+    let padded = |(unknown, prefix): (usize, &Vec<R::Element>)| {
+        let zero = |k| system.rewriting.skips(unknown, k).then(|| system.ring.zero());
+        (0..wanted + lag + top + 1).map(|k| prefix[..known].get(k).cloned().or_else(|| zero(k))).collect()
+    };
     let mut solver = Solver {
         system,
         engine: Engine::new(system, roots, wanted + lag + 1, lag + top + 1, tile)?,
-        coefficients: prefix.iter().map(padded).collect(),
+        coefficients: prefix.iter().enumerate().map(padded).collect(),
         counts: vec![known; prefix.len()],
         echelon: Vec::new(),
+        margin: lag + top,
     };
-    match solver.run(known, lag, wanted) {
-        Err(Failure::Stuck(_)) if solver.known() >= terms => {}
+    let outlook = match solver.run(known, lag, wanted) {
+        Err(Failure::Open(..)) if solver.known() >= terms => Outlook::Clear,
+        Err(Failure::Stuck(_)) if solver.known() >= terms => Outlook::Unknown,
         // Rounding leaves a trace where an exact residual would vanish.
-        Err(_) if solver.known() >= terms && !system.ring.is_exact() => {}
-        Ok(Some(resonance)) => return follow(system, prefix, lag, terms, resonance + 1, tile),
-        outcome => drop(outcome?),
-    }
+        Err(_) if solver.known() >= terms && !system.ring.is_exact() => Outlook::Unknown,
+        Ok(Some(degree)) if system.ring.is_exact() || terms == 0 && wanted < AFFORDABLE => {
+            return Ok((vec![Vec::new(); prefix.len()], Outlook::Resonance(degree)));
+        }
+        outcome => outcome?.map_or(Outlook::Clear, |_| Outlook::Unknown),
+    };
     let vanishes = |&id: &u32| {
         let series = solver.engine.series(id as usize);
         let is_cut_off = series.len() < system.extents[id as usize] && system.extents[id as usize] < usize::MAX;
@@ -127,7 +167,8 @@ fn follow<R: Ring>(
     if system.divisors.iter().any(vanishes) {
         return Err(system.zero_divisor());
     }
-    Ok(solver.coefficients.into_iter().map(|series| series.into_iter().flatten().take(terms).collect()).collect())
+    let solution = solver.coefficients.into_iter().map(|series| series.into_iter().flatten().take(terms).collect());
+    Ok((solution.collect(), outlook))
 }
 
 impl<R: Ring> Solver<'_, R> {
@@ -148,8 +189,7 @@ impl<R: Ring> Solver<'_, R> {
             if self.known() >= wanted {
                 break;
             } else if t > self.known() + lag {
-                let unknown = self.counts.iter().position(|&count| count == self.known()).unwrap_or(0);
-                return Err(Failure::Stuck(system.free(unknown, self.known())));
+                return Err(self.open(&partials));
             }
             self.advance(t, changed)?;
             for (equation, partials) in partials.iter().enumerate() {
@@ -169,11 +209,45 @@ impl<R: Ring> Solver<'_, R> {
             changed = self.collect();
             system.reach(t);
         }
-        let ([partials], true) = (&partials[..], system.ring.is_exact()) else { return Ok(None) };
-        let is_root = |partial: &Partial<_>, degree: usize| {
-            system.ring.is_zero(&partial.slope(system.ring, degree.wrapping_add_signed(-partial.reach), degree))
-        };
-        Ok(partials.first().and_then(|partial| (wanted..RESONANCES).find(|&degree| is_root(partial, degree))))
+        Ok(self.resonances(&partials, wanted..RESONANCES).next())
+    }
+
+    /// For one equation, the roots of its indicial polynomial among these `degrees`.
+    fn resonances(
+        &self,
+        partials: &[Vec<Partial<R::Element>>],
+        degrees: std::ops::Range<usize>,
+    ) -> impl Iterator<Item = usize> {
+        let ring = self.system.ring;
+        let partial = partials.first().filter(|_| partials.len() == 1).and_then(|partials| partials.first());
+        partial.into_iter().flat_map(move |partial| {
+            let slope = move |degree: usize| partial.slope(ring, degree.wrapping_add_signed(-partial.reach), degree);
+            degrees.clone().filter(move |&degree| ring.is_zero(&slope(degree)))
+        })
+    }
+
+    /// The next coefficient has not been determined. That is [`Failure::Open`] only if it is free: if it
+    /// lies at a root of the indicial polynomial, and no later root may set a condition on it.
+    fn open(&self, partials: &[Vec<Partial<R::Element>>]) -> Failure {
+        let (system, ring, known) = (self.system, self.system.ring, self.known());
+        let users = self.counts.iter().zip(0..system.rewriting.unknowns);
+        let (degree, unknown) = users.min().map_or((known, 0), |(&count, unknown)| (count, unknown));
+        let stride = system.rewriting.stride;
+        let open = Open { unknown, order: degree.div_ceil(stride), terms: known.div_ceil(stride) };
+        // Modulo a prime the roots repeat, and the series ends before they do.
+        let mut later = known + 1..known + RESONANCES;
+        let end = later.find(|&k| ring.is_zero(&ring.integer(k as i64))).unwrap_or(known + RESONANCES);
+        if !system.rewriting.multiples.is_empty() {
+            Failure::Stuck(system.unconfirmed(open.terms.saturating_sub(if partials.len() > 1 {
+                self.margin
+            } else {
+                0
+            })))
+        } else if self.resonances(partials, known..end).eq([known]) {
+            Failure::Open(system.open(open, true, Some(1)), open)
+        } else {
+            Failure::Stuck(system.open(open, false, Some(0)))
+        }
     }
 
     /// Brings the engine up to order `t`, after coefficients from degree `changed` on have been found.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::rewrite::Rewriting;
 use crate::memory;
 use crate::product::Footprint;
 use crate::program::{Condition, Node, NodeId, Program, Term};
@@ -35,6 +36,7 @@ pub(crate) struct System<'a, R: Ring> {
     pub roots: Vec<(usize, R::Element)>,
     /// The denominators that were cleared, which must not vanish identically.
     pub divisors: Vec<NodeId>,
+    pub(super) rewriting: Rewriting<R::Element>,
     pub progress: Option<&'a Progress>,
 }
 
@@ -81,6 +83,7 @@ impl<'a, R: Ring> System<'a, R> {
             origins: Vec::new(),
             roots,
             divisors: Vec::new(),
+            rewriting: Rewriting::none(ring, program.unknowns.len()),
             progress: problem.progress,
         };
         system.survey()?;
@@ -241,12 +244,16 @@ impl<'a, R: Ring> System<'a, R> {
     /// Whether each coefficient is a combination of a few earlier ones, with no product of two series.
     pub fn is_linear_recurrence(&self) -> bool {
         let is_short = |id: NodeId| self.extents[id as usize] <= 32;
-        self.program.nodes.iter().zip(0..).filter(|(_, id)| self.live[*id as usize]).all(|(node, id)| match *node {
-            Node::One | Node::Parameter(_) | Node::Unknown(..) | Node::Sum(..) => true,
-            Node::Product(a, b) => is_short(a) || is_short(b),
-            Node::Quotient(_, divisor) => is_short(divisor),
-            _ => is_short(id),
-        })
+        // Confirming a multiple solution takes the products of its equation.
+        self.rewriting.multiples.is_empty()
+            && self.program.nodes.iter().zip(0..).filter(|(_, id)| self.live[*id as usize]).all(
+                |(node, id)| match *node {
+                    Node::One | Node::Parameter(_) | Node::Unknown(..) | Node::Sum(..) => true,
+                    Node::Product(a, b) => is_short(a) || is_short(b),
+                    Node::Quotient(_, divisor) => is_short(divisor),
+                    _ => is_short(id),
+                },
+            )
     }
 
     /// The same system in another ring, unless `map` fails on one of its constants.
@@ -278,6 +285,7 @@ impl<'a, R: Ring> System<'a, R> {
             origins: known(&self.origins)?,
             roots: Vec::new(),
             divisors: self.divisors.clone(),
+            rewriting: self.rewriting.image(map)?,
             progress: None,
         })
     }

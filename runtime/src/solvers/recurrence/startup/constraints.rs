@@ -1,10 +1,10 @@
 //! Solves the constraints as far as they go: by elimination, by inverting a function, or by trying each root.
 
-use super::{Constraint, Goal, Polynomial, Startup, Symbol};
+use super::{Constraint, Polynomial, Startup, Symbol};
+use crate::Ring;
 use crate::program::Node;
-use crate::ring::{Inspect, Roots, refusals, scalars};
+use crate::ring::refusals;
 use crate::solvers::recurrence::Failure;
-use crate::{Error, ErrorKind, Ring};
 
 /// The highest degree of a constraint whose roots are sought.
 const MAX_DEGREE: usize = 256;
@@ -14,6 +14,7 @@ impl<R: Ring> Startup<'_, R> {
         let ring = self.system.ring;
         loop {
             self.evaluate_functions()?;
+            self.check_signs()?;
             self.constraints.retain(|constraint| constraint.residual.size() > 0);
             if let Some((constraint, value)) =
                 self.constraints.iter().find_map(|c| Some((c, c.residual.as_constant(ring)?)))
@@ -23,13 +24,16 @@ impl<R: Ring> Startup<'_, R> {
                 let is_open = constraint.order >= self.precision(constraint.equation).max(1);
                 return Err(self.system.failure(error, self.known(), is_open));
             }
+            self.spend(self.constraints.iter().map(|c| c.residual.size()).sum::<usize>() / 8)?;
             if !(self.eliminate()? || self.invert_function()? || self.choose_root()?) {
                 return Ok(());
             }
         }
     }
 
-    fn substitute(&mut self, symbol: usize, value: &Polynomial<R>) -> Result<(), Failure> {
+    pub(super) fn substitute(&mut self, symbol: usize, value: &Polynomial<R>) -> Result<(), Failure> {
+        // Every term is searched for the symbol, which takes far less than a product.
+        self.spend(self.series.iter().flatten().map(|c| c.size() + 1).sum::<usize>() / 64)?;
         let coefficients = self.unknowns.iter_mut().chain(&mut self.series).flatten().chain(&mut self.inverses);
         let mut all = coefficients.chain(self.constraints.iter_mut().map(|constraint| &mut constraint.residual));
         all.try_for_each(|polynomial| polynomial.substitute(self.system.ring, symbol, value, &mut self.budget))
@@ -49,10 +53,14 @@ impl<R: Ring> Startup<'_, R> {
         for symbol in 0..self.symbols.len() {
             let (Symbol::Value(id) | Symbol::Inverse(id)) = self.symbols[symbol] else { continue };
             let Some(argument) = self.argument(id).as_constant(ring) else { continue };
+            let is_quotient = matches!(system.program.nodes[id], Node::Quotient(..));
+            if system.is_branch_point(id, &argument) || is_quotient && ring.is_zero(&argument) {
+                return Err(Failure::Vanishing(system.not_analytic("a function")));
+            }
             let value = match (self.symbols[symbol], system.program.nodes[id]) {
                 (Symbol::Value(_), _) => system.function_value(id, &argument),
                 (_, Node::Quotient(..)) => {
-                    ring.inverse(&argument).ok_or_else(|| system.not_analytic("a function or a quotient within one"))
+                    ring.inverse(&argument).ok_or_else(|| refusals::vanishes(ring, "a denominator"))
                 }
                 _ => system.function_value(id, &argument).and_then(|root| {
                     ring.inverse(&ring.add(&root, &root)).ok_or_else(|| refusals::vanishes(ring, "twice a square root"))
@@ -69,7 +77,9 @@ impl<R: Ring> Startup<'_, R> {
         let ring = self.system.ring;
         let lateness = |symbol: usize| match self.symbols[symbol] {
             Symbol::Coefficient(unknown, degree) => {
-                Some((degree as isize - self.system.orders[unknown] as isize, unknown))
+                // A radical is kept to the last, since its sign is chosen by its own constraint.
+                let is_plain = self.system.rewriting.radicals.iter().all(|radical| radical.unknown != unknown);
+                Some((is_plain, degree as isize - self.system.orders[unknown] as isize, unknown))
             }
             _ => None,
         };
@@ -81,12 +91,12 @@ impl<R: Ring> Startup<'_, R> {
             Some((index, symbol, rest.scaled(ring, &ring.neg(&ring.inverse(factor)?))))
         });
         let Some((index, symbol, value)) = solution else { return Ok(false) };
-        self.constraints.remove(index);
+        self.multiplicities[self.constraints.remove(index).equation] = 1;
         self.substitute(symbol, &value).map(|()| true)
     }
 
     /// A constraint in one symbol: its index, the symbol, and the coefficients of its powers.
-    fn univariate(&self) -> impl Iterator<Item = (usize, usize, Vec<R::Element>)> {
+    pub(super) fn univariate(&self) -> impl Iterator<Item = (usize, usize, Vec<R::Element>)> {
         self.constraints.iter().enumerate().filter_map(|(index, Constraint { residual, .. })| {
             let (symbol, _) =
                 residual.powers().next().filter(|(first, _)| residual.powers().all(|(symbol, _)| symbol == *first))?;
@@ -124,76 +134,5 @@ impl<R: Ring> Startup<'_, R> {
         let Some(constraint) = inverted else { return Ok(false) };
         self.constraints.push(constraint);
         self.eliminate()
-    }
-
-    /// Solves a constraint in one coefficient. Several roots are a choice, unless later orders refute all but one.
-    fn choose_root(&mut self) -> Result<bool, Failure> {
-        let ring = self.system.ring;
-        let is_coefficient = |(index, symbol, polynomial)| match self.symbols[symbol] {
-            Symbol::Coefficient(unknown, degree) => Some((index, symbol, unknown, degree, polynomial)),
-            _ => None,
-        };
-        let Some((index, symbol, unknown, degree, polynomial)) = self.univariate().find_map(is_coefficient) else {
-            return Ok(false);
-        };
-        let zeros = polynomial.iter().take_while(|c| ring.is_zero(c)).count();
-        let mut roots = match &polynomial[zeros..] {
-            [_] => Roots { found: Vec::new(), incomplete: false },
-            [b, a] => Roots { found: ring.div(&ring.neg(b), a).into_iter().collect(), incomplete: false },
-            rest => ring.roots(rest),
-        };
-        roots.found.extend((zeros > 0).then(|| ring.zero()));
-        let mut refutation = None;
-        if roots.found.len() > 1 {
-            roots.found.retain(|root| {
-                let mut branch = self.clone();
-                // Each branch may spend only a share, so that the search ends however it forks.
-                branch.budget /= 8;
-                let share = branch.budget;
-                branch.constraints.remove(index);
-                let outcome = branch
-                    .substitute(symbol, &Polynomial::constant(ring, root.clone()))
-                    .and_then(|()| branch.run(Goal::Linear));
-                self.budget -= share - branch.budget;
-                let Err(Failure::Contradiction(error)) = outcome else { return true };
-                refutation = Some(error);
-                false
-            });
-        }
-        match (&roots.found[..], roots.incomplete, refutation) {
-            ([root], false, _) => {
-                self.constraints.remove(index);
-                self.substitute(symbol, &Polynomial::constant(ring, root.clone())).map(|()| true)
-            }
-            ([], false, Some(error)) => Err(Failure::Contradiction(error)),
-            _ => Err(Failure::Stuck(self.choice(unknown, degree, &polynomial, &roots))),
-        }
-    }
-
-    /// Lists the values that a derivative may have, or the polynomial whose roots the ring lacks.
-    fn choice(&self, unknown: usize, degree: usize, polynomial: &[R::Element], roots: &Roots<R::Element>) -> Error {
-        let (ring, name) = (self.system.ring, self.system.name(unknown, degree));
-        let factorial = scalars::falling(ring, degree, degree);
-        let values: Vec<_> = roots.found.iter().map(|root| ring.describe(&ring.mul(root, &factorial))).collect();
-        let Some(first) = values.first() else {
-            let terms = polynomial.iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)).map(|(power, c)| {
-                let c = ring
-                    .describe(&ring.mul(c, &scalars::power(ring, &factorial, (polynomial.len() - 1 - power) as u64)));
-                match (power, c.as_str()) {
-                    (0, _) => c,
-                    (1, _) => format!("{c}*u"),
-                    (_, "1") => format!("u^{power}"),
-                    _ => format!("{c}*u^{power}"),
-                }
-            });
-            let equation = terms.collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
-            return refusals::lacks(ring, &format!("a root u = {name} of {equation} = 0"), true);
-        };
-        let others = if roots.incomplete { ", or a value that this ring lacks" } else { "" };
-        Error::new(
-            ErrorKind::InitialValues,
-            format!("the equation leaves a choice: {name} may be {}{others}", values.join(" or ")),
-        )
-        .with_help(format!("say which, as in `{name} = {first}`"))
     }
 }

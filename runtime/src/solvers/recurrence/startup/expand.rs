@@ -10,6 +10,8 @@ impl<R: Ring> Startup<'_, R> {
     /// Expands the next order, and records the equations' constraints there.
     pub(super) fn expand(&mut self) -> Result<(), Failure> {
         let (system, ring, t) = (self.system, self.system.ring, self.order);
+        // A product looks at each earlier coefficient, even if it is zero.
+        self.spend(system.live.len() * (t + 16) / 128)?;
         for (unknown, &top) in system.orders.iter().enumerate() {
             for degree in self.unknowns[unknown].len()..=t + top {
                 let coefficient = match system.value(unknown, degree) {
@@ -18,11 +20,15 @@ impl<R: Ring> Startup<'_, R> {
                         let too_many = || {
                             Failure::Contradiction(refusals::vanishes(
                                 ring,
-                                &format!("the factorial that divides {}", system.name(unknown, degree)),
+                                &format!(
+                                    "the factorial that divides {}",
+                                    system.name(unknown, degree / system.rewriting.stride)
+                                ),
                             ))
                         };
                         Polynomial::constant(ring, coefficient.ok_or_else(too_many)?)
                     }
+                    None if system.rewriting.skips(unknown, degree) => Polynomial::default(),
                     None => self.new_symbol(Symbol::Coefficient(unknown, degree)),
                 };
                 self.unknowns[unknown].push(coefficient);
@@ -78,7 +84,7 @@ impl<R: Ring> Startup<'_, R> {
             Node::Power { base: a, derivative, .. } | Node::Call { argument: a, derivative, .. } => {
                 let reciprocal = ring
                     .inverse(&ring.integer(t as i64))
-                    .ok_or_else(|| Failure::Stuck(refusals::too_many_terms(ring, t)))?;
+                    .ok_or_else(|| Failure::Stuck(system.prime_stops(t, self.solved())))?;
                 self.convolve(a as usize, derivative as usize, t, |i| ring.mul(&ring.integer(i as i64), &reciprocal))
             }
         }

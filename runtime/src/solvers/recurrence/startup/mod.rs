@@ -4,18 +4,17 @@
 //! order is a constraint on the symbols. That is slow and fully general, and it is needed only until
 //! the constraints turn linear: what is free, what has several values and what fails is decided here.
 
+mod choice;
 mod constraints;
 mod expand;
 mod polynomial;
 
 use polynomial::Polynomial;
 
+use super::messages::Open;
 use super::{Failure, System};
 use crate::program::{Node, NodeId};
 use crate::{Error, ErrorKind, Ring};
-
-/// How many products of terms the expansion may take, in all its branches: about a second's work.
-const BUDGET: usize = 3_000_000;
 
 /// Numbers of more bits than this are what exhausts the budget.
 const LONG: usize = 1 << 14;
@@ -25,8 +24,8 @@ const LONG: usize = 1 << 14;
 pub(crate) enum Goal {
     /// Until the highest derivatives are known at the point.
     HighestDerivatives,
-    /// Until the singular solver can take over.
-    Linear,
+    /// Until the singular solver can take over, or else until so many coefficients are known.
+    Linear(usize),
 }
 
 #[derive(Clone, Copy)]
@@ -63,11 +62,21 @@ pub(crate) struct Startup<'a, R: Ring> {
     order: usize,
     /// The most by which that order has led the first unknown coefficient.
     lead: usize,
-    budget: usize,
+    /// How many coefficients were given, and so say nothing of that lead.
+    given: usize,
+    /// The order at which the last coefficient was found, and how many more may pass without one.
+    progress: usize,
+    pub horizon: usize,
+    /// For each equation, the degree of the last constraint from it that was solved.
+    multiplicities: Vec<usize>,
+    /// Each leading coefficient that the unknown of a radical may have, in any branch so far.
+    pub leads: Vec<(usize, R::Element)>,
+    /// How many more products of terms it may take.
+    pub budget: usize,
 }
 
 impl<'a, R: Ring> Startup<'a, R> {
-    pub fn new(system: &'a System<'a, R>) -> Self {
+    pub fn new(system: &'a System<'a, R>, budget: usize) -> Self {
         Startup {
             system,
             symbols: Vec::new(),
@@ -77,8 +86,65 @@ impl<'a, R: Ring> Startup<'a, R> {
             constraints: Vec::new(),
             order: 0,
             lead: 0,
-            budget: BUDGET,
+            given: system.given.iter().map(Vec::len).fold(0, usize::max),
+            progress: 0,
+            horizon: horizon(system),
+            multiplicities: vec![1; system.program.equations.len()],
+            leads: Vec::new(),
+            budget,
         }
+    }
+
+    /// Takes the first coefficients of each unknown as given.
+    pub fn beginning_with(mut self, prefix: Vec<Vec<R::Element>>) -> Self {
+        for (coefficients, prefix) in self.unknowns.iter_mut().zip(prefix) {
+            self.given = self.given.max(prefix.len());
+            coefficients.extend(prefix.into_iter().map(|c| Polynomial::constant(self.system.ring, c)));
+        }
+        self
+    }
+
+    fn spend(&mut self, work: usize) -> Result<(), Failure> {
+        self.budget = self.budget.checked_sub(work).ok_or_else(|| self.stuck(true))?;
+        Ok(())
+    }
+
+    /// The order and the coefficient of a node's first term, if that is known.
+    pub fn leading_term(&self, node: NodeId) -> Option<(usize, R::Element)> {
+        let (order, first) = self.series[node as usize].iter().enumerate().find(|(_, c)| c.size() > 0)?;
+        Some((order, first.as_constant(self.system.ring)?))
+    }
+
+    /// Whether a denominator is zero as far as it is known, with at least so many coefficients found.
+    pub fn divides_by_zero(&self, least: usize) -> bool {
+        let (known, top) = (self.known(), self.system.top_order());
+        let is_zero = |&id: &NodeId| {
+            let (series, extent) = (&self.series[id as usize], self.system.extents[id as usize]);
+            let is_cut_off = series.len() < extent && extent < usize::MAX;
+            let first = series.iter().position(|c| c.size() > 0);
+            !is_cut_off && first.is_none_or(|order| order + top >= known && self.leading_term(id).is_none())
+        };
+        known >= least && self.system.divisors.iter().any(is_zero)
+    }
+
+    /// Each equation whose last coefficient was a multiple root, and the multiplicity.
+    pub fn multiples(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.multiplicities.iter().copied().enumerate().filter(|&(_, multiplicity)| multiplicity > 1)
+    }
+
+    /// How many coefficients all of the user's unknowns have.
+    pub fn solved(&self) -> usize {
+        self.counts().take(self.system.rewriting.unknowns).fold(usize::MAX, usize::min)
+    }
+
+    /// Whether products of two open coefficients lie beyond every order that the next one needs.
+    pub fn is_linear(&self) -> bool {
+        let (system, known) = (self.system, self.known());
+        let has_begun = |unknown: usize| self.unknowns[unknown][..known].iter().any(|c| c.size() > 0);
+        known >= self.lag() + 2 * system.top_order() + 2
+            && known + 1 >= self.given + 2 * system.rewriting.stride
+            && self.multiples().next().is_none()
+            && (known >= self.horizon || system.rewriting.radicals.iter().all(|radical| has_begun(radical.unknown)))
     }
 
     /// The leading coefficients of each unknown that are determined.
@@ -128,74 +194,70 @@ impl<'a, R: Ring> Startup<'a, R> {
 
     /// Expands and solves until the goal is reached.
     pub fn run(&mut self, goal: Goal) -> Result<(), Failure> {
-        let (system, horizon) = (self.system, self.horizon());
+        let (system, mut before) = (self.system, self.known());
         loop {
             self.solve_constraints()?;
             let known = self.known();
             self.lead = self.lead.max(self.order.saturating_sub(known));
+            if std::mem::replace(&mut before, known) < known {
+                self.progress = self.order;
+            }
             let is_reached = match goal {
                 Goal::HighestDerivatives => {
                     self.order > 0 && self.counts().zip(&system.orders).all(|(count, &top)| count > top)
                 }
-                // Then products of two unknown coefficients lie beyond every order that the next one needs.
-                Goal::Linear => {
-                    known >= self.lag() + 2 * system.top_order() + 2
-                        && system.given.iter().all(|given| given.len() <= known)
-                }
+                Goal::Linear(terms) => self.is_linear() || known >= terms && known > self.given,
             };
             if is_reached {
                 return Ok(());
-            } else if self.order > known + horizon {
+            } else if self.order > self.progress.max(known) + self.horizon {
                 return Err(self.stuck(false));
             }
             self.expand()?;
         }
     }
 
-    /// How many orders may pass without a new coefficient before it counts as free: a margin beyond the
-    /// degree of the equations, with the variable and the unknowns all counted as vanishing once.
-    fn horizon(&self) -> usize {
-        let (program, mut degrees) = (&self.system.program, Vec::<usize>::new());
-        for (id, &node) in program.nodes.iter().enumerate() {
-            let degree = match node {
-                Node::Unknown(..) | Node::Parameter(_) => 1,
-                Node::Sum(first, end) => program
-                    .sum(first, end)
-                    .iter()
-                    .map(|term| degrees[term.3 as usize] + term.2 as usize)
-                    .fold(0, usize::max),
-                _ => program.operands(id).map(|operand| degrees[operand]).sum(),
-            };
-            degrees.push(degree.min(400));
-        }
-        12 + 2 * self.system.top_order()
-            + 2 * program.equations.iter().map(|&id| degrees[id as usize]).fold(0, usize::max)
-    }
-
-    /// Names the first coefficient that is still open, after the horizon or, if `exhausted`, the budget.
+    /// Names the first of the user's coefficients that is still open, after the horizon or, if `exhausted`, the budget.
     fn stuck(&self, exhausted: bool) -> Failure {
-        let system = self.system;
+        let (system, rewriting) = (self.system, &self.system.rewriting);
         if exhausted && self.series.iter().flatten().any(|c| c.bits(system.ring) > LONG) {
             let error = Error::new(ErrorKind::Limit, "the numbers are too long to search for the first terms");
             return Failure::Stuck(error.with_help("use smaller numbers, or solve modulo a prime (`--mod P`, `Zp`)"));
         }
         let open = self.symbols.iter().filter_map(|symbol| match *symbol {
-            Symbol::Coefficient(unknown, degree) => Some((degree, unknown)),
+            Symbol::Coefficient(unknown, degree) if unknown < rewriting.unknowns => Some((degree, unknown)),
             _ => None,
         });
         // A symbol that a function hides was replaced, so then the first open coefficient is the one to give.
-        let is_hidden = self.symbols.iter().any(|symbol| matches!(symbol, Symbol::Value(_) | Symbol::Inverse(_)));
-        let first = self.counts().zip(0..).min().unwrap_or((0, 0));
+        let is_hidden = rewriting.unknowns < self.unknowns.len()
+            || self.symbols.iter().any(|symbol| matches!(symbol, Symbol::Value(_) | Symbol::Inverse(_)));
+        let first = self.counts().zip(0..rewriting.unknowns).min().unwrap_or((0, 0));
         let (degree, unknown) =
             open.min().filter(|&(degree, _)| !is_hidden && degree <= first.0 + system.top_order()).unwrap_or(first);
-        if self.constraints.is_empty() && (degree < system.orders[unknown] || !(exhausted || is_hidden)) {
-            return Failure::Stuck(system.free(unknown, degree));
-        }
-        let name = system.name(unknown, degree);
-        let error = Error::new(
-            ErrorKind::InitialValues,
-            format!("{name} is not given, and could not be found from the equation"),
-        );
-        Failure::Stuck(error.with_help(format!("give it, as in `{name} = 0`")))
+        // Nothing is returned until the highest derivatives are known.
+        let has_terms = self.counts().zip(&system.orders).all(|(count, &top)| count > top);
+        let terms = if has_terms { first.0.div_ceil(rewriting.stride) } else { 0 };
+        let open = Open { unknown, order: degree.div_ceil(rewriting.stride), terms };
+        Failure::Open(system.open(open, false, None), open)
     }
+}
+
+/// How many orders may pass without a new coefficient before the search ends: a margin beyond the
+/// degree of the equations, with the variable and the unknowns all counted as vanishing once.
+fn horizon<R: Ring>(system: &System<R>) -> usize {
+    let (program, mut degrees) = (&system.program, Vec::<usize>::new());
+    for (id, &node) in program.nodes.iter().enumerate() {
+        let degree = match node {
+            Node::Unknown(..) | Node::Parameter(_) => 1,
+            Node::Sum(first, end) => program
+                .sum(first, end)
+                .iter()
+                .map(|term| degrees[term.3 as usize] + term.2 as usize)
+                .fold(0, usize::max),
+            _ => program.operands(id).map(|operand| degrees[operand]).sum(),
+        };
+        degrees.push(degree.min(400));
+    }
+    let degree = program.equations.iter().map(|&id| degrees[id as usize]).fold(0, usize::max);
+    (12 + 2 * system.top_order()) * system.rewriting.stride + 2 * degree
 }

@@ -125,8 +125,15 @@ impl<R: Ring> Polynomial<R> {
 
     /// The symbols that occur only once, alone and to the first power, with their coefficients.
     pub fn linear_symbols(&self) -> impl Iterator<Item = (usize, &R::Element)> {
-        self.0.iter().filter_map(|(monomial, value)| match monomial[..] {
-            [(symbol, 1)] if self.powers().filter(|power| power.0 == symbol).count() == 1 => Some((symbol, value)),
+        let mut entangled = Vec::new();
+        for monomial in self.0.keys().filter(|monomial| !matches!(monomial[..], [(_, 1)])) {
+            for &(symbol, _) in monomial {
+                entangled.resize(entangled.len().max(symbol + 1), false);
+                entangled[symbol] = true;
+            }
+        }
+        self.0.iter().filter_map(move |(monomial, value)| match monomial[..] {
+            [(symbol, 1)] if entangled.get(symbol) != Some(&true) => Some((symbol, value)),
             _ => None,
         })
     }

@@ -1,22 +1,11 @@
 //! Clears the denominators that may vanish at the expansion point, so that every node is a power series.
 
-use super::System;
+use super::{System, new_unknown, push, sum};
 use crate::program::{Node, NodeId, Program, Term};
 use crate::{Error, Ring};
 
 /// A numerator and, unless it is 1, a denominator.
 type Fraction = (NodeId, Option<NodeId>);
-
-fn push(program: &mut Program, node: Node) -> NodeId {
-    program.nodes.to_mut().push(node);
-    program.nodes.len() as NodeId - 1
-}
-
-fn sum(program: &mut Program, terms: impl IntoIterator<Item = Term>) -> NodeId {
-    let first = program.terms.len() as u32;
-    program.terms.to_mut().extend(terms);
-    push(program, Node::Sum(first, program.terms.len() as u32))
-}
 
 fn times(program: &mut Program, a: NodeId, b: Option<NodeId>) -> NodeId {
     b.map_or(a, |b| push(program, Node::Product(a, b)))
@@ -72,11 +61,11 @@ impl<R: Ring> System<'_, R> {
                 Node::Quotient(f, g) if within[id] => {
                     if origin(g).is_some_and(|value| ring.is_zero(value))
                         || origin(g).is_none()
-                            && self.given.iter().zip(&self.orders).all(|(given, &top)| given.len() >= top)
+                            && (self.rewriting.is_thorough
+                                || self.given.iter().zip(&self.orders).all(|(given, &top)| given.len() >= top))
                     {
                         // The node keeps its number, since the function's derivative may refer to it.
-                        program.nodes.to_mut()[id] = Node::Unknown(program.unknowns.len() as u32, 0);
-                        program.unknowns.to_mut().push("(a quotient within a function)".into());
+                        program.nodes.to_mut()[id] = new_unknown(program);
                         let product = push(program, Node::Product(id as NodeId, g));
                         definitions.push(sum(program, [Term(1, 1, 0, product), Term(-1, 1, 0, f)]));
                         self.divisors.push(g);
