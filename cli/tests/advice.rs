@@ -11,7 +11,9 @@ use grammar::Case;
 const LARGE: u64 = 1_152_921_504_606_846_883;
 
 /// Advice that leaves the user to think, so that no test can follow it.
-const OPEN_ENDED: [&str; 9] = [
+const OPEN_ENDED: [&str; 11] = [
+    "one equation for each",
+    "put `y =` before it",
     "expand about another point",
     "change the initial values",
     "change the values",
@@ -70,7 +72,8 @@ fn cures(case: &Case, Refusal { cause, help }: &Refusal) -> Vec<(Case, String)> 
     } else if let Some(statements) = help.strip_suffix(" would fit") {
         let replaced = |statement| Case { text: format!("{}; {statement}", without(&name(statement))), ..case.clone() };
         cures.extend(statements.split(" or ").map(|statement| (replaced(statement), cause.clone())));
-    } else if let Some(name) = between(help, "correct ", " or leave it out") {
+    } else if let Some(name) = between(help, "correct ", " or leave it out").or(between(help, "leave ", " out, or use"))
+    {
         cures.push((Case { text: without(name), ..case.clone() }, format!(" {name} ")));
     }
     if let Some(terms) = between(help, "ask for at most ", " terms") {
@@ -129,6 +132,25 @@ fn rings(text: &str) -> [Case; 3] {
         modulus,
         floats,
     })
+}
+
+#[test]
+fn advice_that_once_failed_leads_on() {
+    let mut faults = Vec::new();
+    for (text, modulus) in [
+        ("y' = x; y(0) = 3; y'(0) = 0; y''(0) = 1", Some(2)),
+        ("y/(y + tanh(x)) = 0.1; y'(0) = 4", Some(7)),
+        ("tan(cos(y')*y' - y) = 0; y(1) = 1/2", Some(7)),
+        ("x*y' = 7*y + x*y; y(0) = 0", Some(7)),
+        ("z'' = y; 11*y' = z''; y(0) = 1; y'(0) = 3; z(0) = 0; z'(0) = 0; z''(0) = 1", None),
+        ("y' = tan(y/x); y(0) = 0", None),
+        ("y' = sqrt(y); y(0) = 0", None),
+        ("x*y'' - 29*y' + x*y = 0", None),
+    ] {
+        let case = Case { text: text.into(), terms: 20, modulus, floats: false };
+        assert!(follow(&case, &run(&case, &[]).expect_err(text), 3, &mut faults) > 0, "{text}");
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[test]

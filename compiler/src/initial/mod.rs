@@ -58,6 +58,14 @@ impl Check<'_> {
         roots.iter().map(|&root| (format!("{name} = {root}"), roots::is_simple(&polynomial, root))).collect()
     }
 
+    /// Whether an equation that the values satisfy depends on this one, so that changing it is no cure.
+    fn is_pinned(&self, derivative: Derivative) -> bool {
+        self.system.equations.iter().any(|&equation| {
+            self.value(equation, None).as_constant() == Some(Fraction::ZERO)
+                && self.value(equation, Some(derivative)).as_constant().is_none()
+        })
+    }
+
     fn contradiction(&self, index: usize) -> Result<(), Diagnostic> {
         let (left, right) = self.system.sides[index];
         let equation = self.system.equations[index];
@@ -83,6 +91,7 @@ impl Check<'_> {
         let cure = suspects
             .iter()
             .take(4)
+            .filter(|&&suspect| !self.is_pinned(suspect))
             .map(|&suspect| (suspect, self.candidates(equation, suspect)))
             .find(|(_, candidates)| !candidates.is_empty());
         let culprit = cure.as_ref().map(|(suspect, _)| suspect).or(suspects.first());

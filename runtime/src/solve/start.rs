@@ -53,7 +53,9 @@ impl<'a, R: Ring> Start<'a, R> {
                 "Newton's iteration needs one equation of the first order that is regular at the expansion point",
             )
             .with_help("use the method `relaxed` or `auto`")),
-            (Kind::Regular(regular), _) => regular.solve(system, terms, tile),
+            (Kind::Regular(regular), _) => {
+                regular.solve(system, terms, tile).map_err(|error| system.blame_late_value(error))
+            }
             (Kind::Singular(prefix, lag), _) => system.singular_solution(prefix, *lag, terms, tile),
         }
     }

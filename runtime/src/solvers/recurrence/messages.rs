@@ -143,6 +143,19 @@ impl<R: Ring> System<'_, R> {
         Error::new(ErrorKind::TooManyTerms, message).with_help(format!("{fewer}use a larger prime"))
     }
 
+    /// Where a given derivative lies beyond the terms that exist, asking for fewer is no cure.
+    pub fn blame_late_value(&self, error: Error) -> Error {
+        let last = self.given.iter().zip(&self.orders).enumerate().filter(|(_, (given, top))| given.len() > **top + 1);
+        match last.map(|(unknown, (given, _))| (given.len() - 1, unknown)).max() {
+            Some((order, unknown)) if error.kind() == ErrorKind::TooManyTerms && !self.can_give(order) => {
+                let name = self.name(unknown, order);
+                Error::new(error.kind(), format!("{name} lies beyond the terms that exist{}", modulo(self.ring)))
+                    .with_help(format!("leave {name} out, or use a larger prime"))
+            }
+            _ => error,
+        }
+    }
+
     /// Only so many terms of a candidate are proved to be those of the solution.
     pub(super) fn unconfirmed(&self, terms: usize) -> Error {
         let message = format!("the search gave up after {terms} terms: branches that coincide so far may part there");

@@ -11,7 +11,7 @@ use super::{Engine, Failure, System};
 use crate::product::Footprint;
 use crate::program::Node;
 use crate::ring::scalars::{cancelling_sum, falling};
-use crate::{Error, Ring};
+use crate::{Error, ErrorKind, Ring};
 
 /// An equation is followed at least this far, so that an early contradiction shows however few terms are asked for.
 pub(super) const CHECKED: usize = 24;
@@ -252,8 +252,11 @@ impl<R: Ring> Solver<'_, R> {
 
     /// Brings the engine up to order `t`, after coefficients from degree `changed` on have been found.
     fn advance(&mut self, t: usize, changed: usize) -> Result<(), Failure> {
+        self.engine.check(t).map_err(|error| match error.kind() {
+            ErrorKind::TooManyTerms => Failure::Stuck(self.system.prime_stops(t, self.known())),
+            _ => Failure::Stuck(error),
+        })?;
         let (ring, engine) = (self.system.ring, &mut self.engine);
-        engine.check(t).map_err(Failure::Stuck)?;
         for (places, coefficients) in engine.derivatives.iter().zip(&self.coefficients) {
             for (order, place) in places.iter().enumerate() {
                 let first = changed.min(t + order);
