@@ -61,7 +61,7 @@ impl Check<'_> {
     /// Whether an equation that the values satisfy depends on this one, so that changing it is no cure.
     fn is_pinned(&self, derivative: Derivative) -> bool {
         self.system.equations.iter().any(|&equation| {
-            self.value(equation, None).as_constant() == Some(Fraction::ZERO)
+            self.value(equation, None).as_constant() == Some(Rational::ZERO)
                 && self.value(equation, Some(derivative)).as_constant().is_none()
         })
     }

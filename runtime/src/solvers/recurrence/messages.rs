@@ -79,9 +79,9 @@ impl<R: Ring> System<'_, R> {
         }
         let cleared = match (self.divisors.is_empty(), self.rewriting.has_lost_power) {
             (true, false) => "",
-            (true, true) => " without its outer power",
+            (true, true) => " with each factor taken once",
             (false, false) => " with its denominators cleared",
-            (false, true) => " with its denominators cleared and without its outer power",
+            (false, true) => " with its denominators cleared and each factor taken once",
         };
         let message = format!(
             "no power series at {} fits{modulo}: {equation}{cleared} fails at order {order}, where its sides differ by {value}",

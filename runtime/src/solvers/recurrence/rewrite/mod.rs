@@ -1,14 +1,15 @@
 //! Turns a system that is singular at the expansion point into one whose nodes are all power series.
 
 mod clear;
+mod powers;
 mod radicals;
 mod ramify;
 
 use super::System;
 use super::multiple::Multiple;
+use crate::Ring;
 use crate::program::{Node, NodeId, Program, Term};
 use crate::ring::scalars;
-use crate::{Error, Ring};
 pub(super) use radicals::Radical;
 
 /// How a system differs from the one that was written.
@@ -18,7 +19,7 @@ pub(crate) struct Rewriting<E> {
     pub(super) unknowns: usize,
     /// Whether every root and every inner quotient that may be singular is among those others.
     pub(super) is_thorough: bool,
-    /// Whether an equation that was a power has been replaced by its base.
+    /// Whether an equation has lost a repeated factor.
     pub(super) has_lost_power: bool,
     pub(super) radicals: Vec<Radical>,
     /// Leading coefficients that the unknown of a radical has over the rationals, which choose its root modulo a prime.
@@ -83,30 +84,6 @@ fn new_unknown(program: &mut Program) -> Node {
 }
 
 impl<R: Ring> System<'_, R> {
-    /// Replaces each equation that is a power by its base.
-    pub(super) fn remove_powers(&mut self) -> Result<(), Error> {
-        let mut bases: Vec<NodeId> = Vec::new();
-        for (id, &node) in self.program.nodes.iter().enumerate() {
-            bases.push(match node {
-                Node::Product(a, b) if bases[a as usize] == bases[b as usize] => bases[a as usize],
-                _ => id as NodeId,
-            });
-        }
-        let base = |&id: &NodeId| match self.program.nodes[id as usize] {
-            Node::Sum(first, end) if end == first + 1 && !self.ring.is_zero(&self.factors[first as usize]) => {
-                let operand = self.program.terms[first as usize].3;
-                if bases[operand as usize] == operand { id } else { bases[operand as usize] }
-            }
-            _ => bases[id as usize],
-        };
-        let equations: Vec<_> = self.program.equations.iter().map(base).collect();
-        if equations == *self.program.equations {
-            return Ok(());
-        }
-        (self.program.to_mut().equations, self.rewriting.has_lost_power) = (equations.into(), true);
-        self.survey()
-    }
-
     /// Copies the nodes in order. For each, given its old number and its new operands, `copy` adds the nodes
     /// that take its place and returns the last. The result has the new number of each node.
     fn renumber(&mut self, mut copy: impl FnMut(&mut Self, usize, Node) -> NodeId) -> Vec<NodeId> {

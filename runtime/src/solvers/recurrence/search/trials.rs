@@ -74,7 +74,11 @@ impl<'a> Search<'_, 'a> {
                     (open, outcome) = (next, Outcome::Advanced);
                     continue;
                 }
-                Err(Failure::Stuck(error)) if error.kind() != ErrorKind::Constant => Ok(false),
+                Err(Failure::Stuck(error))
+                    if matches!(error.kind(), ErrorKind::InitialValues | ErrorKind::TooManyTerms) =>
+                {
+                    Ok(false)
+                }
                 Err(failure) => Err(failure.into()),
             };
             return exists.map_or(outcome, |exists| if exists { Outcome::Solved } else { Outcome::Advanced });
