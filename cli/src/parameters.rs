@@ -57,7 +57,10 @@ impl Parameters<'_> {
         let names: Vec<_> = self.series.iter().map(|&(name, _)| name).collect();
         let source = syntax::parse_defining(text, &names, &self.definitions).map_err(|mut error| {
             // The parser serves the library too, and knows nothing of options.
-            error.help = error.help.map(|help| help.replace("as a parameter", "as a parameter with --set NAME=VALUE"));
+            error.help = error.help.map(|help| {
+                help.replace("as a parameter", "as a parameter with --set NAME=VALUE")
+                    .replace("as a whole number", "as a whole number, or give its name one with --set NAME=VALUE")
+            });
             Failure::at(error, text)
         })?;
         let is_used = |index| source.expressions.iter().any(|(part, _)| *part == Expression::Parameter(index));

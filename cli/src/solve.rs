@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use odeseries::Ring;
+use odeseries_compiler::syntax::Length;
 
 use crate::failure::Failure;
 use crate::format::{Format, Solution};
@@ -12,6 +13,9 @@ use crate::plot::Plot;
 use crate::ring::{Choice, Task};
 use crate::{check, egf, integer, output};
 
+/// How many terms are printed where nothing says otherwise.
+const USUAL_TERMS: usize = 10;
+
 /// How many further terms `--check` asks for. An equation such as `z = y'` ties the last printed
 /// coefficient of one unknown to a later one of another.
 const LOOK_AHEAD: usize = 8;
@@ -20,9 +24,9 @@ const LOOK_AHEAD: usize = 8;
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// How many terms to compute, as in 20 or 10^6
-    #[arg(short = 'n', value_name = "N", default_value_t = 10, value_parser = integer::terms, allow_negative_numbers = true)]
-    terms: usize,
+    /// How many terms to compute, as in 20 or 10^6 [default: a pasted script's order, or 10]
+    #[arg(short = 'n', value_name = "N", value_parser = integer::terms, allow_negative_numbers = true)]
+    terms: Option<usize>,
     #[command(flatten)]
     ring: Choice,
     #[command(flatten)]
@@ -79,12 +83,12 @@ impl Task for Arguments {
         let destination = self.plot.as_deref().map(|path| Plot::prepare(ring, path)).transpose()?;
         let (text, parameters) = (self.input.text()?, self.settings.read(ring)?);
         let source = parameters.source(&text)?;
-        let printed = self.printed(&source.unknowns)?;
+        let (printed, terms) = (self.printed(&source.unknowns)?, self.terms(source.length));
         let solution = parameters.solve(&text, source.clone(), |ode| {
             let ode = ode.method(self.method.into());
             // The further terms need not exist, as modulo a small prime.
-            let longer = self.check.then(|| ode.solve_all(ring, self.terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
-            longer.map_or_else(|| ode.solve_all(ring, self.terms), Ok)
+            let longer = self.check.then(|| ode.solve_all(ring, terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
+            longer.map_or_else(|| ode.solve_all(ring, terms), Ok)
         })?;
         if self.check {
             check::verify(ring, &check::Problem { text: &text, source: &source, parameters: &parameters }, &solution)?;
@@ -92,10 +96,10 @@ impl Task for Arguments {
         }
 
         let name = &source.unknowns[printed.start];
-        let plot = destination.map(|to| Plot::new(to, name, &solution[printed.start], self.terms));
+        let plot = destination.map(|to| Plot::new(to, name, &solution[printed.start], terms));
         let mut unknowns = Vec::new();
         for (name, series) in source.unknowns.iter().zip(solution).skip(printed.start).take(printed.len()) {
-            let series = if series.len() > self.terms { series.truncated(self.terms) } else { series };
+            let series = if series.len() > terms { series.truncated(terms) } else { series };
             unknowns.push((name.as_str(), if self.egf { egf::times_factorials(&series)? } else { series }));
         }
         let solution = Solution { unknowns, variable: &source.variable, egf: self.egf };
@@ -105,6 +109,15 @@ impl Task for Arguments {
 }
 
 impl Arguments {
+    /// How many terms to compute. If the text `asked` for another number, a note says so.
+    fn terms(&self, asked: Option<Length>) -> usize {
+        let terms = self.terms.or(asked.filter(|asked| asked.binding).map(|asked| asked.terms)).unwrap_or(USUAL_TERMS);
+        if let Some(Length { terms: asked, .. }) = asked.filter(|asked| asked.terms != terms) {
+            output::note(&format!("note: the order in the text is not used; for that order, give -n {asked}"));
+        }
+        terms
+    }
+
     /// The places of the unknowns to print.
     fn printed(&self, unknowns: &[String]) -> Result<std::ops::Range<usize>, Failure> {
         let Some(wanted) = &self.unknown else {

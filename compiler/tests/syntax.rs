@@ -133,6 +133,8 @@ fn ambiguities_show_both_readings() {
         ("y' = y/x(1 + x)", "(y/x)*(1 + x) or y/(x*(1 + x))"),
         ("y' = sin x y", "sin(x)*y or sin(x*y)"),
         ("y' = sin x/2", "sin(x)/2 or sin(x/2)"),
+        ("y' = sin^2 x y", "sin^2(x)*y or sin^2(x*y)"),
+        ("y = d^2/dx^2 x y", "d^2/dx^2(x)*y or d^2/dx^2(x*y)"),
         ("y' = e^2x", "exp(2)*x or exp(2*x)"),
         ("y' = axy", "ax*y or a*x*y"),
         ("y' = y(2x)", "y*(2x) for a product; the value of y at (2x)"),
@@ -151,7 +153,7 @@ fn refusals_name_a_cause_and_a_cure() {
         ("y(0) = 1", "there is no equation"),
         ("y' = k*y", "undeclared name `k`"),
         ("k*y = 1 + x*y^2", "undeclared name `k`"),
-        ("y' = erf(x)", "undeclared name `erf`"),
+        ("y' = erf(x)", "unknown function `erf`"),
         ("y' = u'", "1 equation for 2 unknowns (y, u)"),
         ("y' = y; y = 1", "2 equations for 1 unknown (y)"),
         ("y'' = y; y(0) = 1; y'(1) = 0", "different points"),
@@ -202,11 +204,38 @@ fn depth_is_bounded_and_length_is_not() {
 #[test]
 fn any_text_gives_a_sound_tree_or_a_diagnostic() {
     let pieces: Vec<_> = r"y y x a xy ' ' ( ) (x) (0) (y) {2} = = ; , + - * / ^ 2 0.5 ² ⁽ e sin D diff d dy /dx \frac \ $ θ _ . y(0)= y'= (D@@2)".split(' ').collect();
+    assert!(accepted(&pieces, |text| text) > 1000);
+}
+
+#[test]
+fn any_script_gives_a_sound_tree_or_a_diagnostic() {
+    let pieces = "y x k y(x) y' 1 , , ; = := : $ % ! -> 'k' .diff(x) .subs(x,0) .subs() .diff() S.Half S() Eq(y,k) Eq(,) \
+                  Rational(,1) at(,) at(y,x=1) {y(0):k} {} x=1 x0= n= ics= k:=x+1; k:=y=1; starting~[1,] series print(%)";
+    let pieces: Vec<_> = pieces.split(' ').collect();
+    let mut turn = 0;
+    let frames = [
+        "@",
+        "@; dsolve(y' = k)",
+        "dsolve(y' = y, @)",
+        "dsolve(@)",
+        "ic1(ode2(y' = y, y, x), @)",
+        "AsymptoticDSolveValue[y' == y, y, {@}]",
+    ];
+    let framed = |text: String| {
+        turn += 1;
+        frames[turn % frames.len()].replace('@', &text.replace('~', " "))
+    };
+    assert!(accepted(&pieces, framed) > 1000);
+}
+
+/// How many random runs of `pieces` are read, each in its `frame`.
+fn accepted(pieces: &[&str], mut frame: impl FnMut(String) -> String) -> usize {
     let mut random = fastrand::Rng::with_seed(1);
     let mut draw = |bound: usize| random.usize(..bound);
     let mut accepted = 0;
     for _ in 0..100_000 {
         let text: String = (0..draw(9)).map(|_| [pieces[draw(pieces.len())], [" ", ""][draw(2)]].concat()).collect();
+        let text = frame(text);
         match parse(&text, &["a"]) {
             Ok(source) => {
                 accepted += 1;
@@ -216,5 +245,5 @@ fn any_text_gives_a_sound_tree_or_a_diagnostic() {
             Err(error) => assert!(error.render(&text).contains("help: "), "{text}"),
         }
     }
-    assert!(accepted > 1000);
+    accepted
 }

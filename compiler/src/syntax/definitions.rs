@@ -3,11 +3,13 @@
 //! Unlike a parameter, whose value arrives after compiling, a defined name can be an exponent and
 //! can be differentiated.
 
+use std::collections::HashSet;
+
 use super::names::{self, Names};
 use super::parser::Parser;
 use super::token::{Kind, Symbol, Token};
 use super::vocabulary::{self, key};
-use super::{Expression, lexer, limits, statements};
+use super::{Expression, lexer, limits, statements, sympy};
 use crate::Diagnostic;
 
 /// The subexpressions of a value, each after its operands, so that the whole comes last.
@@ -34,16 +36,22 @@ impl Definition {
 }
 
 /// Parses the values of the last `definitions.len()` of the parameters in `names`.
+///
+/// Those in `orders` have been used already, as the order of a derivative.
 pub(super) fn read(
     definitions: &[(&str, &str)],
     statements: &[Vec<Token>],
     names: &Names,
+    orders: &HashSet<String>,
 ) -> Result<Vec<Definition>, Diagnostic> {
     let mut copied = 0;
     let read_one = |(&(name, value), index): (&(&str, &str), usize)| {
         let is_use = |token: &&Token| token.kind == Kind::Symbol(Symbol::Parameter(index));
         let uses: Vec<_> = statements.iter().flatten().filter(is_use).collect();
         let Some(first) = uses.first() else {
+            if orders.contains(key(name)) {
+                return Ok(Definition(Vec::new()));
+            }
             return Err(Diagnostic::new(format!("`{name}` is given a value, but is not in the equation"), 0..0)
                 .help("correct the name, or leave the value out"));
         };
@@ -65,7 +73,7 @@ pub(super) fn read(
 fn expression(text: &str, variable: &str) -> Result<Definition, Diagnostic> {
     let meaning = |name: &str| (key(name) == key(variable)).then_some(Symbol::Variable).or(vocabulary::built_in(name));
     let mut tokens = Vec::new();
-    for token in statements::join_lines(lexer::tokenize(text)?)? {
+    for token in sympy::rewrite(statements::join_lines(lexer::tokenize(text)?)?, &[variable])? {
         names::push_resolved(token, false, meaning, &mut tokens)
             .map_err(|error| error.help(format!("use only numbers, functions and the variable `{variable}`")))?;
     }

@@ -12,6 +12,10 @@ pub const DIFFERENTIATED: usize = 500_000;
 pub const DIGITS: usize = 100_000;
 /// The size of the exponent in a number such as `1e-9`.
 pub const DECIMAL_EXPONENT: i32 = 10_000;
+/// The number whose factorial is taken.
+pub const FACTORIAL: usize = 1000;
+/// Tokens that a script's assigned names may stand for, over all their uses.
+pub const COPIED: usize = 1_000_000;
 /// Bytes in a run of letters that is read as a product, such as `xy`.
 pub const JOINED_NAME: usize = 24;
 

@@ -9,13 +9,15 @@ mod lexer;
 pub mod limits;
 mod names;
 mod parser;
+mod script;
 mod source;
+mod spelling;
 mod statements;
+mod sympy;
 mod title;
 mod token;
 mod tree;
 mod vocabulary;
-mod wrappers;
 
 pub use tree::*;
 pub use vocabulary::greek_name;
@@ -48,12 +50,15 @@ fn read(
     parameters: &[&str],
     definitions: &[(&str, &str)],
 ) -> Result<Source, Diagnostic> {
-    let (tokens, variables) = derivatives::to_primes(wrappers::unwrap(text, tokens), parameters)?;
-    let mut statements = statements::split(tokens);
-    let mut names = names::resolve(&mut statements, parameters, variables)?;
-    let definitions = definitions::read(definitions, &statements, &names)?;
+    let (tokens, request) = script::read(text, &tokens, parameters)?;
+    let primed = derivatives::to_primes(sympy::rewrite(tokens, parameters)?, parameters, definitions)?;
+    let mut statements = statements::split(primed.tokens);
+    let variables = [primed.variables, request.variables.clone()].concat();
+    let mut names = names::resolve(&mut statements, parameters, variables, &request)?;
+    let definitions = definitions::read(definitions, &statements, &names, &primed.orders)?;
     names.parameters.truncate(parameters.len() - definitions.len());
-    source::assemble(text, &statements, names, &definitions)
+    let source = source::assemble(text, &statements, names, &definitions)?;
+    Ok(Source { length: request.length(source.point.is_some() && source.conditions.is_empty()), ..source })
 }
 
 /// Whether two spellings are one name, as `theta`, `\theta` and `θ` are.

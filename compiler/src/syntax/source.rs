@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use super::definitions::Definition;
 use super::names::Names;
 use super::parser::Parser;
+use super::spelling::Spelling;
 use super::token::{Kind, Symbol, Token, closing, extent};
-use super::{Condition, Equation, Source};
+use super::{Condition, Equation, ExpressionId, Source, limits};
 use crate::Diagnostic;
 
 /// The `y'(0)` of an initial value.
@@ -24,11 +25,8 @@ pub(super) fn assemble(
     definitions: &[Definition],
 ) -> Result<Source, Diagnostic> {
     let mut parser = Parser::new(text, statements, names.parameters.len(), definitions);
-    let (mut equations, mut conditions) = (Vec::new(), Vec::new());
-    let mut given = HashSet::new();
-    let mut first_point = None;
-    let mut point = None;
-    for statement in statements {
+    let (mut equations, mut start) = (Vec::new(), Start::default());
+    for statement in statements.iter().filter(|statement| !statement[0].is_marker()) {
         let span = extent(statement);
         let mut rest = &statement[..];
         let heads: Vec<Head> = std::iter::from_fn(|| head(&mut rest)).collect();
@@ -36,36 +34,22 @@ pub(super) fn assemble(
             equations.push(equation(&mut parser, statement)?);
             continue;
         }
-        if let Some(token) = heads
-            .iter()
-            .flat_map(|head| head.point)
-            .chain(rest)
-            .find(|token| varies(token) || parser.stands_for_series(token))
-        {
-            return Err(Diagnostic::new("an initial value must be a constant", token.span.clone())
-                .help("use only numbers and parameters here"));
-        }
+        heads.iter().try_for_each(|head| check_constant(&parser, head.point, "an initial value"))?;
+        check_constant(&parser, rest, "an initial value")?;
         let value = parser.expression(rest, span.end)?;
-        for head in heads {
-            let spelling = normal_form(head.point);
-            match &first_point {
-                None => {
-                    if spelling != [Kind::Number(String::new(), 0)] {
-                        point = Some(parser.expression(head.point, span.end)?);
-                    }
-                    first_point = Some(spelling);
-                }
-                Some(first) if *first == spelling => {}
-                Some(_) => {
-                    return Err(Diagnostic::new("the initial values are at different points", extent(head.point))
-                        .help("give them all at the point of expansion, written the same way"));
-                }
+        for Head { unknown, order, point } in heads {
+            if !start.agrees(&mut parser, point)? {
+                return Err(Diagnostic::new("the initial values are at different points", extent(point))
+                    .help("give them all at the point of expansion, written the same way"));
             }
-            if !given.insert((head.unknown, head.order)) {
-                return Err(Diagnostic::new("this initial value is given twice", span)
-                    .help("remove one, or add the prime that is missing"));
-            }
-            conditions.push(Condition { unknown: head.unknown, order: head.order, value, span: span.clone() });
+            start.add(Condition { unknown, order, value, span: span.clone() })?;
+        }
+    }
+    for statement in statements {
+        match statement[0].kind {
+            Kind::Point => start.expand_about(&mut parser, &statement[1..])?,
+            Kind::Terms { exponential } => start.first_terms(&mut parser, statement, exponential)?,
+            _ => {}
         }
     }
     if equations.len() != names.unknowns.len() {
@@ -79,9 +63,90 @@ pub(super) fn assemble(
         unknowns: names.unknowns,
         parameters: names.parameters,
         equations,
-        conditions,
-        point,
+        conditions: start.conditions,
+        point: start.point,
+        length: None,
     })
+}
+
+/// The expansion point and the values there, as far as they have been read.
+#[derive(Default)]
+struct Start {
+    spelling: Option<Spelling>,
+    point: Option<ExpressionId>,
+    conditions: Vec<Condition>,
+    given: HashSet<(usize, usize)>,
+}
+
+impl Start {
+    /// Whether `point`, in its brackets, is the expansion point. The first one becomes it.
+    fn agrees<'a>(&mut self, parser: &mut Parser<'a>, point: &'a [Token]) -> Result<bool, Diagnostic> {
+        let spelling = Spelling::of(point);
+        if self.spelling.is_none() && !spelling.is_zero() {
+            self.point = Some(parser.expression(point, extent(point).end)?);
+        }
+        Ok(*self.spelling.get_or_insert_with(|| spelling.clone()) == spelling)
+    }
+
+    fn add(&mut self, condition: Condition) -> Result<(), Diagnostic> {
+        if !self.given.insert((condition.unknown, condition.order)) {
+            return Err(Diagnostic::new("this initial value is given twice", condition.span)
+                .help("remove one, or add the prime that is missing"));
+        }
+        self.conditions.push(condition);
+        Ok(())
+    }
+
+    /// Takes the point that a solver's call names.
+    fn expand_about<'a>(&mut self, parser: &mut Parser<'a>, point: &'a [Token]) -> Result<(), Diagnostic> {
+        check_constant(parser, point, "the expansion point")?;
+        if self.agrees(parser, point)? {
+            return Ok(());
+        }
+        let other =
+            if self.conditions.is_empty() { "the one that was asked for before" } else { "that of the initial values" };
+        Err(Diagnostic::new(format!("this expansion point is not {other}"), extent(point))
+            .help("use one point throughout, written the same way"))
+    }
+
+    /// Takes the terms in `starting with [1, 1, 6]` as the first unknown's values at 0.
+    fn first_terms<'a>(
+        &mut self,
+        parser: &mut Parser<'a>,
+        statement: &'a [Token],
+        exponential: bool,
+    ) -> Result<(), Diagnostic> {
+        let (span, close) = (extent(statement), closing(statement, 1).unwrap_or(1));
+        if let Some(extra) = statement.get(close + 1) {
+            return Err(Diagnostic::new("the list of terms must end its statement", extra.span.clone())
+                .help("put `;` after the list"));
+        }
+        if self.point.is_some() {
+            return Err(Diagnostic::new("these terms are at 0, and the expansion point is not", span)
+                .help("give them as initial values, as in y(1) = 1"));
+        }
+        let list = &statement[2..close];
+        let list =
+            if list.last().is_some_and(|last| last.kind == Kind::Comma) { &list[..list.len() - 1] } else { list };
+        for (order, term) in list.split(|token| token.kind == Kind::Comma).enumerate() {
+            if order > limits::ORDER {
+                return Err(Diagnostic::new(format!("the list has more than {} terms", limits::ORDER + 1), span)
+                    .help("keep the first few"));
+            }
+            let value = parser.expression(term, span.end)?;
+            let value = if exponential || order < 2 { value } else { parser.times_factorial(value, order)? };
+            self.add(Condition { unknown: 0, order, value, span: extent(term) })?;
+        }
+        Ok(())
+    }
+}
+
+fn check_constant(parser: &Parser, tokens: &[Token], what: &str) -> Result<(), Diagnostic> {
+    match tokens.iter().find(|token| varies(token) || parser.stands_for_series(token)) {
+        Some(token) => Err(Diagnostic::new(format!("{what} must be a constant"), token.span.clone())
+            .help("use only numbers and parameters here")),
+        None => Ok(()),
+    }
 }
 
 fn equation<'a>(parser: &mut Parser<'a>, statement: &'a [Token]) -> Result<Equation, Diagnostic> {
@@ -116,18 +181,4 @@ fn head<'a>(rest: &mut &'a [Token]) -> Option<Head<'a>> {
     }
     *rest = &tokens[close + 2..];
     Some(Head { unknown, order, point })
-}
-
-/// The tokens inside the brackets, with numbers stripped of zeros so that `1` equals `1.0`.
-fn normal_form(point: &[Token]) -> Vec<Kind> {
-    let normalize = |token: &Token| match &token.kind {
-        Kind::Number(digits, exponent) => {
-            let stripped = digits.trim_end_matches('0');
-            let shift = (digits.len() - stripped.len()) as i32;
-            let exponent = if stripped.is_empty() { 0 } else { exponent + shift };
-            Kind::Number(stripped.trim_start_matches('0').to_owned(), exponent)
-        }
-        kind => kind.clone(),
-    };
-    point[1..point.len() - 1].iter().map(normalize).collect()
 }

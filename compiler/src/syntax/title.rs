@@ -46,6 +46,9 @@ fn heading(text: &str) -> Option<(Vec<&str>, usize)> {
     while rest.starts_with('#') {
         rest = rest[rest.find(is_line_end)?..].trim_start_matches(is_blank);
     }
+    if lexer::is_import(rest) {
+        return None;
+    }
     let (line, after) = rest.split_at(rest.find(|c| is_line_end(c) || matches!(c, ':' | '#'))?);
     let after = after.strip_prefix(':').filter(|after| !after.starts_with('=')).unwrap_or(after);
     if after.starts_with(':') {

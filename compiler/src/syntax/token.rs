@@ -23,6 +23,25 @@ pub(super) enum Kind {
     Fraction,
     /// Maple's `@@`.
     Repeat,
+    /// The `!` of a factorial.
+    Bang,
+    /// A `:` within a line, which may follow a label or a key, or end a statement.
+    Colon,
+    /// The dot before a method.
+    Dot,
+    /// Mathematica's `->`.
+    Arrow,
+    /// Quoted text.
+    Text(String),
+    /// The `%` that names an earlier result.
+    Previous,
+    /// Starts a statement that gives the expansion point, in brackets.
+    Point,
+    /// Starts a statement that lists the first terms, in brackets.
+    Terms {
+        /// Whether they are those of an exponential generating function.
+        exponential: bool,
+    },
     Plus,
     Minus,
     Times,
@@ -76,6 +95,11 @@ impl Token {
         matches!(self.kind, Kind::Close(_))
     }
 
+    /// Whether a statement that it starts is neither an equation nor an initial value.
+    pub fn is_marker(&self) -> bool {
+        matches!(self.kind, Kind::Point | Kind::Terms { .. })
+    }
+
     pub fn is_primes(&self) -> bool {
         matches!(self.kind, Kind::Primes(_))
     }
@@ -83,7 +107,9 @@ impl Token {
 
 /// The span of a run of tokens, which must not be empty.
 pub(super) fn extent(tokens: &[Token]) -> Span {
-    tokens[0].span.start..tokens[tokens.len() - 1].span.end
+    let first = &tokens[0].span;
+    // A script may bring tokens together from different places.
+    first.start..tokens[tokens.len() - 1].span.end.max(first.end)
 }
 
 /// The index of the bracket that closes `tokens[open]`.

@@ -23,6 +23,18 @@ pub struct Source {
     pub conditions: Vec<Condition>,
     /// The expansion point, free of the variable and the unknowns; zero if absent.
     pub point: Option<ExpressionId>,
+    /// The number of terms that a pasted script asks for.
+    pub length: Option<Length>,
+}
+
+/// The number of terms in `Order := 6`, `n=6` or `{x, 0, 5}`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Length {
+    /// How many.
+    pub terms: usize,
+    /// False for a call that holds the whole problem in the plain language. Programs rely on the
+    /// command's usual number of terms for those.
+    pub binding: bool,
 }
 
 /// One subexpression.

@@ -6,6 +6,9 @@ use super::token::Symbol;
 pub(super) const FUNCTIONS: &str =
     "the functions are exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh and their inverses";
 
+/// The names that are taken for the variable where the text does not show it, the likeliest first.
+pub(super) const USUAL_VARIABLES: [&str; 3] = ["x", "t", "z"];
+
 const GREEK: [(&str, &str); 36] = [
     ("alpha", "α"),
     ("beta", "β"),

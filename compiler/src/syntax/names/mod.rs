@@ -1,12 +1,14 @@
 //! Gives every name its meaning.
 
+mod point;
 mod roles;
 mod split;
 mod usage;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::derivatives::Mention;
+use super::script::Request;
 use super::token::{Kind, Symbol, Token};
 use super::vocabulary::{self, key};
 use crate::Diagnostic;
@@ -24,6 +26,7 @@ pub(super) fn resolve(
     statements: &mut [Vec<Token>],
     parameters: &[&str],
     mentions: Vec<Mention>,
+    request: &Request,
 ) -> Result<Names, Diagnostic> {
     let mut symbols = HashMap::new();
     for (index, name) in parameters.iter().enumerate() {
@@ -35,23 +38,42 @@ pub(super) fn resolve(
     let is_parameter = |name: &str| symbols.contains_key(key(name));
     let (usages, equations) = usage::survey(statements, is_parameter);
     let usages = roles::without_products(&usages, &mentions, is_parameter);
-    let variable = roles::variable(&usages, mentions, is_parameter)?;
-    let unknowns = roles::unknowns(&usages, &variable, &equations)?;
+    point::check(statements, &usages, &mentions, |name| is_parameter(name) || vocabulary::built_in(name).is_some())?;
+    let (variable, unknowns) = roles::variable(&usages, mentions, is_parameter)
+        .and_then(|variable| roles::unknowns(&usages, &variable, &equations).map(|unknowns| (variable, unknowns)))
+        .map_err(|error| roles::unknown_function(&usages, equations.len()).unwrap_or(error))?;
 
     symbols.insert(key(&variable), Symbol::Variable);
     for (index, name) in unknowns.iter().enumerate() {
         symbols.insert(key(name), Symbol::Unknown(index));
     }
-    let meaning = |name: &str| symbols.get(key(name)).copied().or_else(|| vocabulary::built_in(name));
+    let built_in = |name: &str| vocabulary::built_in(name).filter(|_| !request.declared.contains(key(name)));
+    let meaning = |name: &str| symbols.get(key(name)).copied().or_else(|| built_in(name));
     for statement in statements.iter_mut() {
+        if let [Token { kind: Kind::Point, .. }, _, token, _] = &statement[..]
+            && let Some(name) = token.name().filter(|name| meaning(name).is_none())
+        {
+            return Err(point::without_value(name, token));
+        }
         let mut tokens = std::mem::take(statement).into_iter().peekable();
         while let Some(token) = tokens.next() {
             push_resolved(token, tokens.peek().is_some_and(Token::opens), meaning, statement)?;
         }
     }
-    let is_equation =
-        |statement: &[Token]| equations.binary_search_by_key(&statement[0].span.start, |span| span.start).is_ok();
-    let order = put_leaders_first(statements, unknowns.len(), is_equation);
+    let mut wanted = Vec::new();
+    for (name, span) in &request.functions {
+        match meaning(name) {
+            Some(Symbol::Unknown(index)) => wanted.push(index),
+            Some(Symbol::Variable) => {}
+            _ => {
+                return Err(Diagnostic::new(format!("`{name}` is not an unknown of the equations"), span.clone())
+                    .help(format!("ask for `{}`, or remove this argument", unknowns[0])));
+            }
+        }
+    }
+    let starts: HashSet<usize> = equations.iter().map(|span| span.start).collect();
+    let order =
+        put_leaders_first(statements, unknowns.len(), &wanted, |statement| starts.contains(&statement[0].span.start));
     Ok(Names {
         unknowns: order.iter().map(|&index| unknowns[index].clone()).collect(),
         parameters: parameters.iter().map(|&name| name.to_owned()).collect(),
@@ -91,8 +113,7 @@ pub(super) fn push_resolved(
     // `sine(y)` is a slip for `sin(y)`, not `sin(e)*y`.
     let is_function = |part: &&str| matches!(meaning(part), Some(Symbol::Function(_) | Symbol::Reciprocal(_)));
     if called && parts.iter().any(is_function) && !parts.last().is_some_and(is_function) {
-        return Err(Diagnostic::new(format!("unknown function `{name}`"), token.span.clone())
-            .help(format!("{}; write a product with `*`", vocabulary::FUNCTIONS)));
+        return Err(roles::no_such_function(name, token.span.clone()));
     }
     let verbatim = token.span.len() == name.len();
     let mut start = token.span.start;
@@ -105,9 +126,12 @@ pub(super) fn push_resolved(
 }
 
 /// Renumbers the unknowns by where each first leads an equation; returns their old numbers.
+///
+/// If a call asks for some, the first is one of those.
 fn put_leaders_first(
     statements: &mut [Vec<Token>],
     count: usize,
+    wanted: &[usize],
     is_equation: impl Fn(&[Token]) -> bool,
 ) -> Vec<usize> {
     let leaders = statements.iter().filter(|statement| is_equation(statement)).filter_map(|equation| {
@@ -116,9 +140,11 @@ fn put_leaders_first(
             _ => None,
         })
     });
+    let mut leaders = leaders.peekable();
+    let first = wanted.first().copied().filter(|_| leaders.peek().is_some_and(|leader| !wanted.contains(leader)));
     let mut order = Vec::with_capacity(count);
     let mut numbers = vec![usize::MAX; count];
-    for index in leaders.chain(0..count) {
+    for index in first.into_iter().chain(leaders).chain(0..count) {
         if numbers[index] == usize::MAX {
             numbers[index] = order.len();
             order.push(index);

@@ -7,9 +7,7 @@ use super::usage::Usage;
 use crate::Diagnostic;
 use crate::syntax::Span;
 use crate::syntax::derivatives::Mention;
-use crate::syntax::vocabulary::{self, key};
-
-const USUAL_VARIABLES: [&str; 3] = ["x", "t", "z"];
+use crate::syntax::vocabulary::{self, USUAL_VARIABLES, key};
 
 /// Replaces each run of letters that is a product of other names by those names.
 pub(super) fn without_products(
@@ -48,8 +46,19 @@ pub(super) fn without_products(
 }
 
 impl Usage {
-    fn is_surely_unknown(&self) -> bool {
+    pub(super) fn is_surely_unknown(&self) -> bool {
         self.primed || self.has_initial_value
+    }
+
+    /// Whether it is only ever called, and has no other meaning.
+    fn looks_like_function(&self) -> bool {
+        self.called && !self.bare && !self.is_surely_unknown() && vocabulary::built_in(&self.name).is_none()
+    }
+
+    /// Whether it is like `k`, `a_1` or `omega`, and not like `erf` or `Gamma`.
+    fn is_letter(&self) -> bool {
+        let stem = key(self.name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'));
+        stem.chars().count() == 1 && !"Γγζψ".contains(stem)
     }
 }
 
@@ -106,7 +115,7 @@ pub(super) fn unknowns(usages: &[Usage], variable: &str, equations: &[Span]) -> 
     }
     if let ([span], []) = (equations, &names[..]) {
         return Err(Diagnostic::new("this equation has no unknown", span.clone())
-            .help(format!("to expand a formula in `{variable}`, put `y =` before it")));
+            .help(format!("to expand a formula in `{variable}`, write `y =` and then the formula alone")));
     }
     if let Some(span) = equations.get(names.len()) {
         return Err(Diagnostic::new(miscount(equations.len(), &names), span.clone()).help(format!(
@@ -136,13 +145,35 @@ fn miscount(equations: usize, unknowns: &[String]) -> String {
     message
 }
 
+/// The error for a word such as `erf(x)`, if the text has unknowns enough without it.
+///
+/// Its argument may have been taken for the variable, so this goes before any other error about the roles.
+pub(super) fn unknown_function(usages: &[Usage], equations: usize) -> Option<Diagnostic> {
+    let unknowns = usages.iter().filter(|usage| usage.is_surely_unknown() || usage.defined || usage.name == "y");
+    let function = usages.iter().find(|usage| usage.looks_like_function() && !usage.is_letter())?;
+    (unknowns.count() >= equations).then(|| no_such_function(&function.name, function.span.clone()))
+}
+
+pub(super) fn no_such_function(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(format!("unknown function `{name}`"), span)
+        .help(format!("{}; write a product with `*`", vocabulary::FUNCTIONS))
+}
+
 fn undeclared(usage: &Usage, variable: &str) -> Diagnostic {
     let name = &usage.name;
-    let cure = format!("declare `{name}` as a parameter, or add an equation for it");
-    let help = if usage.called {
-        format!("{cure}; {}", vocabulary::FUNCTIONS)
+    let cure = if usage.looks_like_function() {
+        // A parameter may be written `f(x)` or `k(1 - y)`, but cannot be applied to an unknown.
+        if !usage.is_letter() || usage.applied_to.as_ref().is_some_and(|argument| key(argument) != key(variable)) {
+            return no_such_function(name, usage.span.clone());
+        }
+        format!(
+            "there is no function of this name; for a factor, give `{name}` a value as a parameter, or add an equation for it"
+        )
     } else {
-        format!("{cure}; if it is the variable in place of `{variable}`, show that as in y({name})")
+        format!(
+            "declare `{name}` as a parameter, or add an equation for it; \
+             if it is the variable in place of `{variable}`, show that as in y({name})"
+        )
     };
-    Diagnostic::new(format!("undeclared name `{name}`"), usage.span.clone()).help(help)
+    Diagnostic::new(format!("undeclared name `{name}`"), usage.span.clone()).help(cure)
 }

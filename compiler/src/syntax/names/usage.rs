@@ -19,6 +19,10 @@ pub(super) struct Usage {
     pub defined: bool,
     /// It is followed by a bracket somewhere.
     pub called: bool,
+    /// It is followed by no bracket somewhere.
+    pub bare: bool,
+    /// The lone name in the first brackets that follow it and have one.
+    pub applied_to: Option<String>,
     /// It is the lone argument of another name, as `t` is in `y(t)`, here.
     pub argument: Option<Span>,
 }
@@ -29,7 +33,7 @@ pub(super) fn survey(statements: &[Vec<Token>], is_parameter: impl Fn(&str) -> b
     let mut places = HashMap::new();
     let mut usages: Vec<Usage> = Vec::new();
     let mut equations = Vec::new();
-    for statement in statements {
+    for statement in statements.iter().filter(|statement| !statement[0].is_marker()) {
         let mut heads_end = 0;
         while let Some(length) = initial_value_head(&statement[heads_end..], is_given) {
             heads_end += length;
@@ -52,6 +56,8 @@ pub(super) fn survey(statements: &[Vec<Token>], is_parameter: impl Fn(&str) -> b
             usage.defined |= i == 0 && after.first().is_some_and(|token| token.kind == Kind::Equals);
             usage.primed |= after.first().is_some_and(Token::is_primes);
             usage.called |= after.first().is_some_and(Token::opens);
+            usage.bare |= !after.first().is_some_and(Token::opens);
+            usage.applied_to = usage.applied_to.take().or_else(|| Some(lone_argument(after)?.name()?.to_owned()));
             if i >= 2 && lone_argument(&statement[i - 1..]).is_some() && !is_given(name) {
                 let primes = usize::from(i >= 3 && statement[i - 2].is_primes());
                 let function = statement[i - 2 - primes].name();

@@ -14,7 +14,7 @@ impl Parser<'_> {
             }
             Some(&Kind::Differentiate(order)) => {
                 self.skip(1);
-                let operand = self.operand(start, "D")?;
+                let operand = self.operand(start, self.quote(start..self.end))?;
                 self.differentiate(operand, order, start)
             }
             Some(Kind::Open(_)) => self.group(),
@@ -83,7 +83,7 @@ impl Parser<'_> {
     fn differentiate(&mut self, value: ExpressionId, times: usize, start: usize) -> Parsed {
         if let (Expression::Unknown { order, .. }, span) = &mut self.expressions[value] {
             *order += times;
-            *span = start..self.end;
+            *span = start.min(self.end)..self.end;
             if *order > limits::ORDER {
                 return Err(limits::order_too_high(span.clone()).into());
             }
@@ -134,7 +134,7 @@ impl Parser<'_> {
             return self.root(start);
         }
         let power = if self.eat(&Kind::Caret) { Some(self.function_power(start, written)?) } else { None };
-        let argument = self.operand(start, written)?;
+        let argument = self.operand(start, self.quote(start..self.end))?;
         let mut value = self.push(Expression::Call(name, argument), start);
         if reciprocal {
             let one = self.number("1", 0, start);

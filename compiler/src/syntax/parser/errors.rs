@@ -5,13 +5,16 @@ use crate::Diagnostic;
 use crate::syntax::Span;
 use crate::syntax::token::{Kind, closing};
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     fn here(&self, message: &str, help: &str) -> Box<Diagnostic> {
         let span = self.rest.first().map_or(self.end..self.end, |token| token.span.clone());
         Diagnostic::new(message, span).help(help).into()
     }
 
     pub(super) fn expected_operand(&self) -> Box<Diagnostic> {
+        if let Some(Kind::Text(_)) = self.peek() {
+            return self.here("quoted text cannot be part of a formula", "remove the quotes");
+        }
         self.here(
             "expected a number, a name or a bracket",
             "add the missing operand, or remove the operator next to it",
@@ -31,6 +34,10 @@ impl Parser<'_> {
                 "a statement cannot end inside brackets",
                 "close the bracket first; a function takes one argument",
             ),
+            Some(Kind::Arrow) => self.here(
+                "a rule or a function with `->` is not in the language",
+                "write an equation with `=`, as in f(x) = x^2",
+            ),
             Some(Kind::Primes(_)) => self.here(
                 "this prime follows nothing that has a derivative",
                 "write y'^2 for the square of a derivative, or (y^2)' for the derivative of a square",
@@ -42,7 +49,7 @@ impl Parser<'_> {
     }
 
     /// A piece of the text, short enough for a line of help.
-    fn quote(&self, span: Span) -> &str {
+    pub(super) fn quote(&self, span: Span) -> &'a str {
         let text = self.text.get(span).unwrap_or("").trim();
         if text.len() > 60 || text.contains('\n') { "..." } else { text }
     }

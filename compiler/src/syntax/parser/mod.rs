@@ -3,11 +3,12 @@
 //! ```text
 //! sum     = product { ("+" | "-") product }
 //! product = factor { "*" factor | "/" factor | factor }
-//! factor  = { "+" | "-" } atom [ "^" factor ]
+//! factor  = { "+" | "-" } atom [ "!" ] [ "^" factor ]
 //! ```
 
 mod atoms;
 mod errors;
+mod factorial;
 
 use std::collections::HashSet;
 
@@ -33,6 +34,8 @@ pub(super) struct Parser<'a> {
     depth: usize,
     /// The derivatives of formulas so far. A few bytes can ask for hundreds.
     derivatives: usize,
+    /// The digits of the factorials so far. A few bytes can ask for thousands.
+    factorial_digits: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -52,6 +55,7 @@ impl<'a> Parser<'a> {
             end: 0,
             depth: 0,
             derivatives: 0,
+            factorial_digits: 0,
         }
     }
 
@@ -114,7 +118,7 @@ impl<'a> Parser<'a> {
 
     /// Adds an expression that runs from `start` to the last token read.
     fn push(&mut self, expression: Expression, start: usize) -> ExpressionId {
-        self.expressions.push((expression, start..self.end));
+        self.expressions.push((expression, start.min(self.end)..self.end));
         self.expressions.len() - 1
     }
 
@@ -184,7 +188,9 @@ impl<'a> Parser<'a> {
         if first == Some(&Kind::Symbol(Symbol::E)) && self.rest.get(1).is_some_and(|token| token.kind == Kind::Caret) {
             return self.exponential();
         }
+        let known = self.expressions.len();
         let base = self.atom()?;
+        let base = self.factorial(base, known, start)?;
         let base_end = self.end;
         if !self.eat(&Kind::Caret) {
             return Ok(base);

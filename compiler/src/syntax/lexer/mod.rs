@@ -1,8 +1,12 @@
-//! From characters to tokens: ASCII, Unicode, LaTeX, Maple and Mathematica spellings alike.
+//! From characters to tokens: ASCII, Unicode, LaTeX and the spellings of algebra systems alike.
+
+mod oeis;
+mod programs;
 
 use super::token::{Kind, Token};
-use super::{limits, vocabulary, wrappers};
+use super::{Span, limits, vocabulary};
 use crate::Diagnostic;
+pub(super) use programs::is_import;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
@@ -17,7 +21,7 @@ pub(super) fn tokenize_from(text: &str, start: usize) -> Result<Vec<Token>, Diag
         let message = format!("the text is longer than {} MiB", limits::TEXT >> 20);
         return Err(Diagnostic::new(message, 0..0).help("pass long polynomials as parameters"));
     }
-    let mut lexer = Lexer { text, start, position: start, tokens: Vec::new() };
+    let mut lexer = Lexer { text, start, position: start, maxima: programs::is_maxima(text), ..Lexer::default() };
     while let Some(c) = lexer.peek() {
         lexer.start = lexer.position;
         lexer.token(c)?;
@@ -25,12 +29,21 @@ pub(super) fn tokenize_from(text: &str, start: usize) -> Result<Vec<Token>, Diag
     Ok(lexer.tokens)
 }
 
+#[derive(Default)]
 struct Lexer<'a> {
     text: &'a str,
     /// Where the current token began.
     start: usize,
     position: usize,
     tokens: Vec<Token>,
+    /// How many brackets are open.
+    depth: isize,
+    /// Whether `$` ends a statement.
+    maxima: bool,
+    /// The name under which SymPy was imported.
+    module: Option<&'a str>,
+    /// Whether the last generating function was an `E.g.f.`
+    exponential: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -46,6 +59,11 @@ impl<'a> Lexer<'a> {
         let found = self.rest().starts_with(prefix);
         self.position += if found { prefix.len() } else { 0 };
         found
+    }
+
+    /// Goes on to `rest`, which is an end of the text.
+    fn skip_to(&mut self, rest: &str) {
+        self.position = self.text.len() - rest.len();
     }
 
     fn take(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
@@ -70,6 +88,8 @@ impl<'a> Lexer<'a> {
 
     fn push(&mut self, kind: Kind) {
         let span = self.start..self.position;
+        self.depth += isize::from(matches!(kind, Kind::Open(_))) - isize::from(matches!(kind, Kind::Close(_)));
+        self.maxima |= kind == Kind::Colon && self.depth == 0;
         self.tokens.push(Token { kind, span });
     }
 
@@ -78,17 +98,20 @@ impl<'a> Lexer<'a> {
     }
 
     fn token(&mut self, c: char) -> Result<(), Diagnostic> {
+        if self.program(c)? || (is_letter(c) && self.oeis()?) {
+            return Ok(());
+        }
         if starts_number(self.rest()) {
             return self.number();
         }
-        if SUPERSCRIPTS.contains(c) || "⁻⁽".contains(c) {
+        if SUPERSCRIPTS.contains(c) || "⁻⁽ⁿ".contains(c) {
             return self.superscript();
         }
         if is_letter(c) {
             self.word();
             return Ok(());
         }
-        if c == '-' && self.text[..self.position].ends_with(". ") && wrappers::is_signature(self.rest()) {
+        if c == '-' && self.text[..self.position].ends_with(". ") && oeis::is_signature(self.rest()) {
             self.take(|c| c != '\n' && c != '\r');
             return Ok(());
         }
@@ -101,6 +124,7 @@ impl<'a> Lexer<'a> {
             }
             '\\' => return self.command(),
             '+' | '＋' => Kind::Plus,
+            '-' if self.eat(">") => Kind::Arrow,
             '-' | '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => Kind::Minus,
             '*' if self.eat("*") => Kind::Caret,
             '*' | '·' | '⋅' | '×' | '∗' | '∙' | '•' | '\u{2062}' => Kind::Times,
@@ -120,31 +144,27 @@ impl<'a> Lexer<'a> {
             ',' => Kind::Comma,
             ';' => Kind::End,
             '&' if self.eat("&") => Kind::End,
-            '.' | ':' if self.at_line_end() || wrappers::is_signature(self.rest()) => Kind::End,
+            '.' | ':' if self.at_line_end() || oeis::is_signature(self.rest()) => Kind::End,
+            ':' => Kind::Colon,
+            '!' if self.text[..self.start].ends_with([' ', '\'']) && self.eat("=") => {
+                return Err(stray('≠', self.start..self.position));
+            }
+            '!' => Kind::Bang,
+            '→' => Kind::Arrow,
             '@' if self.eat("@") => Kind::Repeat,
             '√' => Kind::Name("sqrt".into()),
-            // Maple's `x$2`, as opposed to the dollars around LaTeX.
-            '$' if starts_number(self.rest().trim_start()) && self.follows_name() => Kind::Comma,
-            '$' | '&' | '\u{feff}' | '\u{200b}' | '\u{2061}' => return Ok(()),
+            '&' | '\u{feff}' | '\u{200b}' | '\u{2061}' => return Ok(()),
             _ if c.is_whitespace() => return Ok(()),
-            _ => return Err(self.stray(c)),
+            _ => return Err(stray(c, self.start..self.position)),
         };
         self.push(kind);
         Ok(())
     }
 
     fn word(&mut self) {
-        if let Some((length, is_equation)) = wrappers::generating_function(self.rest()) {
-            self.position += length;
-            // As an assignment, this names a formula, and is a label before an equation.
-            if !is_equation {
-                self.push(Kind::Name("gf".into()));
-                self.push(Kind::Equals);
-            }
-            return;
-        }
         let word = self.take(|c| is_letter(c) || c.is_ascii_digit());
         match (word, vocabulary::dotted(word)) {
+            _ if self.module(word) => {}
             ("and" | "with" | "where", _) => self.push(Kind::End),
             (_, Some((letter, dots))) => {
                 self.name(letter);
@@ -154,26 +174,9 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn follows_name(&self) -> bool {
-        self.tokens.last().and_then(Token::name).is_some()
-    }
-
     fn at_line_end(&self) -> bool {
         let rest = self.rest().trim_start_matches([' ', '\t', '$']);
         rest.is_empty() || rest.starts_with(['\n', '\r', '#', '\\'])
-    }
-
-    fn stray(&self, c: char) -> Diagnostic {
-        let help = match c {
-            '<' | '>' | '≤' | '≥' | '≠' => "only equations can be solved: use `=`",
-            '|' => "an absolute value has no power series at 0: write the branch that you mean",
-            '!' => "write the factorial as a number",
-            '.' => "write a product with `*`, and separate statements with `;`",
-            ':' => "start a title or a remark with `#`, and end a statement with `;`",
-            '`' => "write a derivative with an apostrophe, as in y'",
-            _ => "the operators are + - * / ^ and =, and `;` separates statements",
-        };
-        self.error(format!("unexpected character `{}`", c.escape_debug())).help(help)
     }
 
     /// Reads the rest of `^\prime` or `^{\prime\prime}`, or nothing.
@@ -235,6 +238,17 @@ impl<'a> Lexer<'a> {
     fn superscript(&mut self) -> Result<(), Diagnostic> {
         let bracketed = self.eat("⁽");
         let negative = !bracketed && self.eat("⁻");
+        if self.eat(if bracketed { "ⁿ⁾" } else { "ⁿ" }) {
+            let (open, close) = ([Kind::Open('{'), Kind::Open('(')], [Kind::Close('('), Kind::Close('{')]);
+            self.push(Kind::Caret);
+            open.into_iter()
+                .filter(|_| bracketed)
+                .chain(negative.then_some(Kind::Minus))
+                .for_each(|kind| self.push(kind));
+            self.push(Kind::Name("n".into()));
+            close.into_iter().filter(|_| bracketed).for_each(|kind| self.push(kind));
+            return Ok(());
+        }
         let digits = plain_digits(self.take(|c| SUPERSCRIPTS.contains(c)), SUPERSCRIPTS);
         if digits.is_empty() || (bracketed && !self.eat("⁾")) {
             return Err(self.error("this superscript is not a number").help("write it with `^`"));
@@ -329,9 +343,21 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// Unicode counts some primes and the circumflex as letters.
+pub(super) fn stray(c: char, span: Span) -> Diagnostic {
+    let help = match c {
+        '<' | '>' | '≤' | '≥' | '≠' => "only equations can be solved: use `=`",
+        '|' => "an absolute value has no power series at 0: write the branch that you mean",
+        '.' => "write a product with `*`, and separate statements with `;`",
+        ':' => "start a title or a remark with `#`, and end a statement with `;`",
+        '`' => "write a derivative with an apostrophe, as in y'",
+        _ => "the operators are + - * / ^ and =, and `;` separates statements",
+    };
+    Diagnostic::new(format!("unexpected character `{}`", c.escape_debug()), span).help(help)
+}
+
+/// Unicode counts some primes, the circumflex and a raised n as letters.
 pub(super) fn is_letter(c: char) -> bool {
-    c == '_' || (c.is_alphabetic() && !('\u{2b0}'..='\u{2ff}').contains(&c))
+    c == '_' || (c.is_alphabetic() && c != 'ⁿ' && !('\u{2b0}'..='\u{2ff}').contains(&c))
 }
 
 fn starts_number(text: &str) -> bool {
