@@ -1,6 +1,6 @@
 //! Tables of an index and a value: b-files, and the CSV that spreadsheets save.
 
-use super::{Coefficient, Line, MOST_OMITTED, Origin, excerpt, marks};
+use super::{Coefficient, Line, MOST_OMITTED, Origin, excerpt, is_title, marks};
 
 /// In the order in which they are tried, since a later one may stand within a cell.
 const SEPARATORS: [char; 4] = [';', '\t', ',', ' '];
@@ -41,8 +41,8 @@ impl<'a> Row<'a> {
     }
 
     /// A line such as `a(0) = 1` or `O,1` is a mistake to report. pandas heads an unnamed series with `,0`.
-    fn is_heading(&self, separator: char) -> bool {
-        let has_number = separator != ' ' && self.cells.iter().any(|cell| Coefficient::new(cell).is_ok());
+    fn is_heading(&self) -> bool {
+        let has_number = self.cells.iter().any(|cell| Coefficient::new(cell).is_ok());
         let is_words = self.cells[0].starts_with(char::is_alphabetic) && !self.line.text.contains('=');
         (is_words && !has_number) || self.cells[0].is_empty() || self.line.text.trim_matches('"').starts_with("sep=")
     }
@@ -55,7 +55,9 @@ pub fn rows<'a>(lines: &'a [Line<'a>]) -> Option<Vec<Row<'a>>> {
 
 fn separated_by<'a>(lines: &'a [Line<'a>], separator: char) -> Option<Vec<Row<'a>>> {
     let mut all = lines.iter().map(|line| Row::new(line, separator)).filter(|row| !row.cells.is_empty()).peekable();
-    let header = (0..MOST_HEADINGS).map_while(|_| all.next_if(|row| row.is_heading(separator))).last();
+    // A title may have a number among its words.
+    let is_heading = |place, row: &Row| row.is_heading() || (place == 0 && separator == ' ' && is_title(row.line.text));
+    let header = (0..MOST_HEADINGS).map_while(|place| all.next_if(|row| is_heading(place, row))).last();
     // Between spaces, any title has several cells.
     let header = header.filter(|header| header.cells.len() > 1 && separator != ' ');
     all.peek().filter(|row| row.cells.len() > 1 || header.as_ref().is_some_and(|header| header.names_index(0)))?;

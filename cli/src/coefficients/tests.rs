@@ -38,7 +38,7 @@ fn a_header_or_rising_indices_make_a_table() {
         ",0\n0,0\n1,-7\n2,0.25\n",
         "value,n\n-7,1\n0.25,2\n",
         "0\t0\n1\t-7\n2\t0,25\n",
-        "A title\nn a(n)\n1 -7\n2 0.25\n",
+        "The first 3 terms\nn a(n)\n1 -7\n2 0.25\n",
         "-2 0\n-1 0\n0 0\n1 -7\n2 0.25\n",
     ] {
         assert_eq!(read(text), ["0", "-7", "0.25"], "{text}");
@@ -95,6 +95,8 @@ fn mistakes_are_placed() {
         ("n,a(n)\n0,1\n1,0,5\n", "line 3: `1,0,5` is more than"),
         ("0;1\n1;1,234\n", "line 2: the column does not show"),
         ("0;0.5\n1;0,25\n", "line 2: the column does not show"),
+        ("NaN 1\n1 1\n2 2\n", "line 2"),
+        ("Title\nO 1\n1 1\n2 2\n", "line 3"),
         ("O,1\n1,1\n2,2\n", "line 1"),
         ("0,5\n0,25\n", "line 1: this may be"),
         ("1\n0,5\n0,25\n", "line 2: this may be"),
