@@ -128,6 +128,12 @@ fn coinciding_branches_give_their_series() {
 }
 
 #[test]
+fn a_high_power_of_the_variable_does_not_exhaust_the_search() {
+    let values = "y(0) = 0; y'(0) = 1";
+    assert_same_in_every_ring(&format!("x^90*y'' = x^90*sin(y); {values}"), &format!("y'' = sin(y); {values}"));
+}
+
+#[test]
 fn branches_that_part_late_are_not_taken_for_one() {
     let (ring, text) = (Zp::new(998_244_353).unwrap(), "(y' - y)^2 = x^1200; y(0) = 1");
     assert_eq!(series(&ring, text, 601), series(&ring, "y = exp(x)", 601));

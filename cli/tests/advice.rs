@@ -3,7 +3,6 @@
 #[path = "../../fuzz/targets/solve/grammar.rs"]
 mod grammar;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::process::Command;
 
 use grammar::Case;
@@ -111,11 +110,8 @@ fn following_the_advice_leads_on() {
     let cases = std::env::var("ADVICE_CASES").map_or(300, |cases| cases.parse().unwrap());
     let (mut tried, mut faults) = (0, Vec::new());
     for seed in 0..cases {
-        let mut state = DefaultHasher::new();
-        let case = Case::draw(&mut |bound| {
-            (seed, bound).hash(&mut state);
-            state.finish() as usize % bound
-        });
+        let mut random = fastrand::Rng::with_seed(seed as u64);
+        let case = Case::draw(&mut |bound| random.usize(..bound));
         let case = Case { terms: case.terms % 40, ..case };
         if let Err(refusal) = run(&case, &[]) {
             tried += follow(&case, &refusal, 3, &mut faults);
@@ -145,9 +141,10 @@ fn advice_that_once_failed_leads_on() {
         ("z'' = y; 11*y' = z''; y(0) = 1; y'(0) = 3; z(0) = 0; z'(0) = 0; z''(0) = 1", None),
         ("y' = tan(y/x); y(0) = 0", None),
         ("y' = sqrt(y); y(0) = 0", None),
+        ("y'^2 = x^300; y(0) = 0", None),
         ("x*y'' - 29*y' + x*y = 0", None),
     ] {
-        let case = Case { text: text.into(), terms: 20, modulus, floats: false };
+        let case = Case { text: text.into(), terms: 160, modulus, floats: false };
         assert!(follow(&case, &run(&case, &[]).expect_err(text), 3, &mut faults) > 0, "{text}");
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));

@@ -83,8 +83,8 @@ impl<R: Ring> Startup<'_, R> {
                 Roots { found: Vec::from_iter(root.transpose().map_err(Failure::Stuck)?), incomplete: false }
             }
             (rest, _) => {
-                // Splitting a polynomial takes a few hundred products of its own size.
-                self.spend(16 * rest.len() * rest.len())?;
+                // Splitting a polynomial is quadratic in its degree.
+                self.spend(2 * rest.len() * rest.len())?;
                 ring.roots(rest)
             }
         };
@@ -139,7 +139,12 @@ impl<R: Ring> Startup<'_, R> {
             return None;
         }
         let mut values = Vec::from_iter(coefficients.iter().map(|c| ring.describe(&ring.mul(c, &factor))));
-        let example = values[branches.iter().position(|branch| branch.is_clear).unwrap_or(0)].clone();
+        let best = branches.iter().position(|branch| branch.is_clear).unwrap_or(0);
+        // A long fraction is described in short, which could not be typed back.
+        let example = match ring.bits(coefficients[best]) {
+            [0, 0] => values[best].clone(),
+            _ => ring.mul(coefficients[best], &factor).to_string(),
+        };
         values.dedup();
         let (name, others) =
             (system.name(unknown, order), if incomplete { ", or a value that this ring lacks" } else { "" });

@@ -4,7 +4,30 @@ use super::{Constraint, Polynomial, Startup, Symbol};
 use crate::Ring;
 use crate::program::Node;
 use crate::ring::{refusals, scalars};
-use crate::solvers::recurrence::Failure;
+use crate::solvers::recurrence::{Failure, System};
+
+/// For each node, the least power of the variable by which it is multiplied on its way to an equation.
+pub(super) fn delays<R: Ring>(system: &System<R>) -> Vec<usize> {
+    let (program, mut delays) = (&system.program, vec![usize::MAX; system.live.len()]);
+    program.equations.iter().chain(&system.divisors).for_each(|&root| delays[root as usize] = 0);
+    // Only a function's derivative may come after it, and call for another sweep.
+    let mut is_settled = false;
+    while !std::mem::replace(&mut is_settled, true) {
+        for (id, &node) in program.nodes.iter().enumerate().rev() {
+            let delay = delays[id];
+            let mut lower = |other: usize, shift: u32| {
+                let delay = delay.saturating_add(shift as usize);
+                is_settled &= other < id || delays[other] <= delay;
+                delays[other] = delays[other].min(delay);
+            };
+            match node {
+                Node::Sum(first, end) => program.sum(first, end).iter().for_each(|term| lower(term.3 as usize, term.2)),
+                _ => program.operands(id).chain(node.chain_rule().map(|rule| rule.1)).for_each(|other| lower(other, 0)),
+            }
+        }
+    }
+    delays
+}
 
 impl<R: Ring> Startup<'_, R> {
     /// Expands the next order, and records the equations' constraints there.
@@ -35,6 +58,11 @@ impl<R: Ring> Startup<'_, R> {
             }
         }
         for id in (0..system.live.len()).filter(|&id| system.live[id]) {
+            // Every constant term is taken at once, since it shows whether the node is singular.
+            let t = self.series[id].len();
+            if t > 0 && t.saturating_add(self.delays[id]) > self.order {
+                continue;
+            }
             let coefficient = match &system.origins[id] {
                 _ if t >= system.extents[id] => Polynomial::default(),
                 Some(origin) if system.extents[id] == 1 => Polynomial::constant(ring, origin.clone()),

@@ -55,6 +55,8 @@ pub(crate) struct Startup<'a, R: Ring> {
     /// The coefficients of each unknown and of each node so far.
     unknowns: Vec<Vec<Polynomial<R>>>,
     series: Vec<Vec<Polynomial<R>>>,
+    /// By how many orders each node may trail the equations.
+    delays: Vec<usize>,
     /// For each quotient and square root, the inverse of what it divides by.
     inverses: Vec<Polynomial<R>>,
     constraints: Vec<Constraint<R>>,
@@ -82,6 +84,7 @@ impl<'a, R: Ring> Startup<'a, R> {
             symbols: Vec::new(),
             unknowns: vec![Vec::new(); system.orders.len()],
             series: vec![Vec::new(); system.live.len()],
+            delays: expand::delays(system),
             inverses: vec![Polynomial::default(); system.live.len()],
             constraints: Vec::new(),
             order: 0,
