@@ -39,9 +39,10 @@ impl Task for Arguments {
         if !ring.is_exact() {
             return Err(Failure::new("guessing needs exact arithmetic", "leave out --float"));
         }
-        let terms = coefficients::read(&self.file, ring, self.egf)?;
+        let (terms, point) = coefficients::read(&self.file, ring, self.egf)?;
         let (len, values) = (terms.len(), Value::series(terms.into_iter().map(|term| term.value)));
         let y = Ode::parse_with("y = terms", [("terms", values)])?.solve(ring, len)?;
+        point.compare(&y);
         let y = if self.egf { egf::over_factorials(&y)? } else { y };
 
         let mut passed_over = None;

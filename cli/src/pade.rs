@@ -45,6 +45,7 @@ impl Task for Arguments {
         let source = parameters.source(&text)?;
         let name = source.variable.clone();
         let series = parameters.solve(&text, source, |ode| ode.solve(ring, l + m + 1))?;
+        parameters.points.iter().for_each(|point| point.compare(&series));
         let (top, bottom) = progress::during("approximating", None, || pade(&series, l, m))?;
         let in_floats = (&bottom as &dyn Any).downcast_ref::<Polynomial<Floats>>();
         let poles = in_floats.map(Polynomial::complex_roots).transpose()?.unwrap_or_default();

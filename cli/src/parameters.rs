@@ -8,7 +8,7 @@ use odeseries::{Error, ErrorKind, Ode, Ring, Value};
 use odeseries_compiler::syntax::{self, Expression, Source};
 use odeseries_compiler::{Diagnostic, Plan, compile_source};
 
-use crate::coefficients::{self, Coefficient};
+use crate::coefficients::{self, Coefficient, Point};
 use crate::failure::Failure;
 use crate::progress;
 
@@ -33,6 +33,8 @@ pub struct Parameters<'a> {
     pub definitions: Vec<(&'a str, &'a str)>,
     /// Names and the first coefficients of their series, in the order of [`Source::parameters`].
     pub series: Vec<(&'a str, Vec<Coefficient>)>,
+    /// The points that their files name.
+    pub points: Vec<Point>,
 }
 
 impl Settings {
@@ -43,7 +45,11 @@ impl Settings {
                 return Err(Failure::usage(format!("`{name}` is set twice"), "remove one --set"));
             }
             match value.strip_prefix('@') {
-                Some(path) => parameters.series.push((name, coefficients::read(Path::new(path), ring, false)?)),
+                Some(path) => {
+                    let (terms, point) = coefficients::read(Path::new(path), ring, false)?;
+                    parameters.series.push((name, terms));
+                    parameters.points.push(point);
+                }
                 None => parameters.definitions.push((name, value)),
             }
         }

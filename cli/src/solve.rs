@@ -90,6 +90,7 @@ impl Task for Arguments {
             let longer = self.check.then(|| ode.solve_all(ring, terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
             longer.map_or_else(|| ode.solve_all(ring, terms), Ok)
         })?;
+        parameters.points.iter().for_each(|point| point.compare(&solution[0]));
         if self.check {
             check::verify(ring, &check::Problem { text: &text, source: &source, parameters: &parameters }, &solution)?;
             output::note("check: the result satisfies the equation and the initial values");

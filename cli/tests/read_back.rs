@@ -138,6 +138,16 @@ fn what_a_file_says_of_its_numbers_is_noted() {
     }
     assert!(FORMATS.iter().all(|format| notes(0, &format!("--format {format}")).is_empty()));
     assert_eq!(notes(0, "--format json --mod 103"), "");
+    for format in ["--format json", "--format text", "--format latex"] {
+        let notes = |point: &str| {
+            let file = solved(&format!("y' = y; y({point}) = 1"), format);
+            run(&["solve", "y' = f; y(-1/2) = 0"], "--set f=@-", file.as_bytes()).2
+        };
+        assert_eq!(notes("-0.5"), "");
+        assert!(notes("0").contains("about 0, a point other than -1/2"), "{format}");
+    }
+    let file = solved("y' = y; y(10^250) = 1", "--format json");
+    assert!(file.contains(&format!("\"point\":\"1{}\"", "0".repeat(250))), "{file}");
 }
 
 #[test]

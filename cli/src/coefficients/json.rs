@@ -22,7 +22,7 @@ pub fn origin(document: &Value) -> Origin {
         modulus: field("modulus").map(Into::into),
         floats: field("ring") == Some("floats"),
         egf: document["egf"] == true,
-        shifted: field("point").is_some_and(|point| point != "0"),
+        point: field("point").map(Into::into),
         negative_offset: None,
     }
 }

@@ -10,7 +10,7 @@ mod table;
 use std::path::Path;
 
 use odeseries::internals::Inspect;
-use odeseries::{Ring, Value};
+use odeseries::{Ring, Series, Value};
 
 use crate::failure::Failure;
 use crate::{file, output};
@@ -48,18 +48,19 @@ pub struct Origin {
     modulus: Option<String>,
     floats: bool,
     egf: bool,
-    shifted: bool,
+    /// The expansion point, as `solve` writes it.
+    point: Option<String>,
     /// The index of the term that is read as the constant one.
     negative_offset: Option<i64>,
 }
 
-/// The coefficients in a file, from the constant term up. There is at least one.
+/// The coefficients in a file, from the constant term up, and the point that it names. There is at least one.
 ///
 /// Where the file says that they are not of this `ring`, or not as `wants_egf` says, that is noted and not
 /// enforced, since small residues are also the integers that they spell.
-pub fn read(path: &Path, ring: &impl Ring, wants_egf: bool) -> Result<Vec<Coefficient>, Failure> {
+pub fn read(path: &Path, ring: &impl Ring, wants_egf: bool) -> Result<(Vec<Coefficient>, Point), Failure> {
     let (text, name) = (file::text(path, LONGEST, HELP)?, path.display());
-    let (coefficients, Origin { modulus, floats, egf, shifted, negative_offset }) =
+    let (coefficients, Origin { modulus, floats, egf, point, negative_offset }) =
         parse(&text).map_err(|cause| Failure::new(format!("{name}: {cause}"), HELP))?;
     let caveats = [
         modulus
@@ -67,11 +68,29 @@ pub fn read(path: &Path, ring: &impl Ring, wants_egf: bool) -> Result<Vec<Coeffi
             .map(|prime| format!("residues modulo {}; without that --mod they are read as integers", excerpt(&prime))),
         (floats && ring.is_exact()).then(|| "rounded floats; without --float they are read as exact decimals".into()),
         (egf && !wants_egf).then(|| "coefficient k times k!; only guess --egf divides that out".into()),
-        shifted.then(|| "a series about a point other than 0; only its coefficients are read".into()),
         negative_offset.map(|first| format!("terms from index {first}; that one is read as the constant term")),
     ];
     caveats.into_iter().flatten().for_each(|caveat| output::note(&format!("note: {name} holds {caveat}")));
-    Ok(coefficients)
+    Ok((coefficients, Point { file: name.to_string(), text: point }))
+}
+
+/// The expansion point that a file names, if it does.
+pub struct Point {
+    file: String,
+    text: Option<String>,
+}
+
+impl Point {
+    /// Notes if the coefficients were used about another point, which is that of `series`.
+    pub fn compare<R: Ring>(&self, series: &Series<R>) {
+        let (ring, Some(text), Some(used)) = (series.ring(), &self.text, series.point()) else { return };
+        if text.parse().and_then(|own: Value| own.scalar(ring, &String::new)).ok().as_ref() != Some(&used) {
+            let (file, own, used) = (&self.file, excerpt(text), ring.describe(&used));
+            output::note(&format!(
+                "note: {file} holds a series about {own}, a point other than {used}; only its coefficients are read"
+            ));
+        }
+    }
 }
 
 /// The coefficients in the text of a file and what it says of them, or the cause of a refusal.

@@ -20,8 +20,11 @@ pub fn starts_with_its_variable(lines: &[Line]) -> bool {
 pub fn origin(lines: &[Line]) -> Origin {
     let lines = &lines[..end(lines).map_or(0, |end| end + 1)];
     let base = lines.last().and_then(|line| remainder(line.text).ok());
-    let shifted = base.is_some_and(|(_, base, _)| base.shift.is_some());
-    Origin { shifted, egf: lines.iter().any(|line| line.text.contains("!}")), ..Origin::default() }
+    let point = base.map(|(_, base, _)| match base.shift {
+        Some((is_subtracted, size)) => format!("{}{size}", if is_subtracted { "" } else { "-" }),
+        None => "0".into(),
+    });
+    Origin { point, egf: lines.iter().any(|line| line.text.contains("!}")), ..Origin::default() }
 }
 
 /// The coefficients of the first series, which may be wrapped. Only `name = series` lines may follow it.

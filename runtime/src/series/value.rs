@@ -24,8 +24,6 @@ enum Repr {
     Element(Arc<dyn Any + Send + Sync>),
     /// Coefficients, and whether all later ones are zero.
     List(Arc<[Value]>, bool),
-    /// A series, and the point that it is about.
-    About(Arc<[Value; 2]>),
     /// A `Series<R>`.
     Series(Arc<dyn Any + Send + Sync>),
 }
@@ -49,20 +47,14 @@ impl Value {
         Value(Repr::List(coefficients.into_iter().map(Into::into).collect(), false))
     }
 
-    /// The same series, for equations about `point` only.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn about(self, point: Value) -> Value {
-        Value(Repr::About(Arc::new([self, point])))
-    }
-
     /// An element of a ring, for use with rings that have that type of element.
     pub fn element(element: impl Any + Send + Sync) -> Value {
         Value(Repr::Element(Arc::new(element)))
     }
 
     /// The value as a constant of `ring`; `name` is for messages.
-    pub(crate) fn scalar<R: Ring>(&self, ring: &R, name: &dyn Fn() -> String) -> Result<R::Element, Error> {
+    #[doc(hidden)]
+    pub fn scalar<R: Ring>(&self, ring: &R, name: &dyn Fn() -> String) -> Result<R::Element, Error> {
         let unusable =
             |why: &str, help: &str| Error::new(ErrorKind::Parameter, format!("{} {why}", name())).with_help(help);
         match &self.0 {
@@ -82,26 +74,18 @@ impl Value {
                 let [element] = element;
                 Ok(element)
             }
-            Repr::List(..) | Repr::About(_) | Repr::Series(_) => Err(unusable("is a series", "give a number")),
+            Repr::List(..) | Repr::Series(_) => Err(unusable("is a series", "give a number")),
         }
     }
 
     /// Refuses a series that is about another point than `wanted`.
     pub(crate) fn check_point<R: Ring>(&self, ring: &R, wanted: &R::Element, name: &str) -> Result<(), Error> {
-        let its_point = || format!("the point of `{name}`");
-        let point = match &self.0 {
-            Repr::About(parts) => Some(parts[1].scalar(ring, &its_point)?),
-            Repr::Series(series) => match series.downcast_ref::<Series<R>>() {
-                Some(series) => series.point(),
-                #[cfg(feature = "big")]
-                None => {
-                    let point = series.downcast_ref::<Series<crate::Rationals>>().and_then(Series::point);
-                    point.map(|point| rational(ring, &point, &its_point)).transpose()?
-                }
-                #[cfg(not(feature = "big"))]
-                None => None,
-            },
-            _ => None,
+        let Repr::Series(series) = &self.0 else { return Ok(()) };
+        let point = series.downcast_ref::<Series<R>>().and_then(Series::point);
+        #[cfg(feature = "big")]
+        let point = match series.downcast_ref::<Series<crate::Rationals>>().and_then(Series::point) {
+            Some(exact) => Some(rational(ring, &exact, &|| format!("the point of `{name}`"))?),
+            None => point,
         };
         let Some(point) = point.filter(|point| super::centre::differ(ring, point, wanted)) else { return Ok(()) };
         let [point, wanted] = [&point, wanted].map(|point| ring.describe(point));
@@ -117,7 +101,6 @@ impl Value {
                 let coefficients = values.iter().map(|value| value.scalar(ring, name)).collect::<Result<_, _>>()?;
                 Ok(Known { coefficients, complete: *complete })
             }
-            Repr::About(parts) => parts[0].known(ring, name),
             Repr::Series(series) => {
                 if let Some(series) = series.downcast_ref::<Series<R>>().filter(|series| series.ring() == ring) {
                     return Ok(Known { coefficients: series.coefficients().to_vec(), complete: false });
@@ -212,7 +195,6 @@ impl fmt::Debug for Value {
             Repr::Literal(literal) => literal.fmt(f),
             Repr::Element(_) => f.write_str("<element>"),
             Repr::List(values, _) => values.fmt(f),
-            Repr::About(parts) => parts[0].fmt(f),
             Repr::Series(_) => f.write_str("<series>"),
         }
     }

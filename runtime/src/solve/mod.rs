@@ -11,6 +11,7 @@ use crate::solvers::{Method, Problem};
 use crate::{Error, ErrorKind, Floats, Ring, Series, Zp, memory, threads};
 use start::Start;
 
+type Coefficients<R> = Result<Vec<Vec<<R as Ring>::Element>>, Error>;
 type Solver<R> = fn(&R, &Problem, usize) -> Result<Vec<Series<R>>, Error>;
 
 /// The first `terms` terms of each unknown.
@@ -45,7 +46,7 @@ fn solve_in<'a, R: Ring>(
     ring: &'a R,
     problem: &Problem<'a>,
     terms: usize,
-    finish: fn(&Start<'a, R>, &Problem, usize) -> Result<Vec<Vec<R::Element>>, Error>,
+    finish: fn(&Start<'a, R>, &Problem, usize) -> Coefficients<R>,
 ) -> Result<Vec<Series<R>>, Error> {
     limits::check_terms(terms)?;
     if !ring.is_exact() && matches!(problem.method, Method::Newton | Method::Relaxed) {

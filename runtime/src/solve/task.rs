@@ -5,8 +5,8 @@ use super::{Method, Problem};
 use crate::progress::Progress;
 use crate::ring::Inspect;
 use crate::solvers::multimodular::{self, Task};
-use crate::solvers::recurrence::Regular;
-use crate::{Error, Rational, Rationals, Ring};
+use crate::solvers::recurrence::{Quotes, Regular};
+use crate::{Error, Rational, Rationals, Zp};
 
 /// The rest of a solution over the rationals.
 pub(super) fn finish(start: &Start<Rationals>, problem: &Problem, terms: usize) -> Result<Vec<Vec<Rational>>, Error> {
@@ -23,13 +23,14 @@ impl Task for Started<'_> {
         self.start.finish(self.problem, terms)
     }
 
-    fn image<S: Ring>(
+    fn image(
         &self,
-        ring: &S,
-        map: &impl Fn(&Rational) -> Option<S::Element>,
+        ring: &Zp,
+        map: &impl Fn(&Rational) -> Option<u64>,
+        quotes: Quotes,
         terms: usize,
-    ) -> Option<Result<Vec<Vec<S::Element>>, Error>> {
-        let system = self.start.system.image(ring, map)?;
+    ) -> Option<Result<Vec<Vec<u64>>, Error>> {
+        let system = self.start.system.image(ring, map, quotes)?;
         let kind = match &self.start.kind {
             Kind::Regular(_) => Kind::Regular(Regular::linearise(&system)?),
             Kind::Singular(prefix, lag) => Kind::Singular(
@@ -46,11 +47,6 @@ impl Task for Started<'_> {
 
     fn is_singular(&self) -> bool {
         matches!(self.start.kind, Kind::Singular(..))
-    }
-
-    fn point(&self) -> Option<&Rational> {
-        let system = &self.start.system;
-        system.origins[system.program.point? as usize].as_ref()
     }
 
     fn constant_bits(&self) -> usize {

@@ -1,13 +1,12 @@
 //! Series over the rationals: by arithmetic on fractions where that is cheap, and else modulo many primes.
 
-mod disguise;
 mod forecast;
 mod task;
 
-use disguise::Disguise;
 use forecast::forecast;
 pub(crate) use task::Task;
 
+use super::recurrence::Quotes;
 use crate::memory::{self, Bytes};
 use crate::progress::Progress;
 use crate::ring::rationals::{CURE, Reducer, lift, primes};
@@ -55,46 +54,47 @@ fn by_route(task: &impl Task, terms: usize, is_direct: bool, progress: Option<&P
         return task.directly(terms);
     }
     let is_final = |error: &Error| matches!(error.kind(), ErrorKind::Method | ErrorKind::Parameter | ErrorKind::Limit);
-    let mut refusing = Vec::new();
+    let mut refusals = Vec::new();
     for prime in primes::unforeseen() {
-        match image(task, &Zp::new(prime.value())?, prime, terms) {
+        match image(task, prime, Quotes::Residues, terms) {
             None => {}
             Some(Ok(witness)) => {
-                return lift((prime, witness), progress, |prime| {
-                    match image(task, &Zp::new(prime.value())?, prime, terms) {
-                        Some(Err(error)) if is_final(&error) => Err(error),
-                        image => Ok(image.and_then(Result::ok)),
-                    }
+                return lift((prime, witness), progress, |prime| match image(task, prime, Quotes::Nothing, terms) {
+                    Some(Err(error)) if is_final(&error) => Err(error),
+                    image => Ok(image.and_then(Result::ok)),
                 });
             }
             Some(Err(error)) if is_final(&error) => return Err(error),
-            Some(Err(_)) => refusing.push(prime),
+            Some(Err(error)) => refusals.push(error),
         }
-        if let Ok(primes) = refusing[..].try_into() {
-            refuse(task, primes, terms)?;
+        if refusals.len() == OPINIONS {
+            refuse(task, refusals, prime, terms)?;
             break;
         }
     }
     task.directly(terms)
 }
 
-/// The refusal that all these primes met with, in words that hold over the rationals.
-fn refuse(task: &impl Task, [first, second, third]: [Modulus; OPINIONS], terms: usize) -> Result<(), Error> {
+/// The refusal that several primes met with, of which `last` was one. It is found without the long numbers that lead
+/// up to it, and quotes a small fraction only if every prime shows the same.
+fn refuse(task: &impl Task, mut refusals: Vec<Error>, last: Modulus, terms: usize) -> Result<(), Error> {
     if task.is_linear_recurrence() || !task.is_singular() {
         task.directly(terms.min(EARLY))?;
     }
-    let attempt = |prime: Modulus, quotes: bool| {
-        let point = task.point().and_then(|point| Some((Reducer::new(prime).rational(point)?, point.to_string())));
-        image(task, &Disguise { field: Zp::new(prime.value())?, point, quotes }, prime, terms).transpose().map(drop)
+    refusals.dedup();
+    let refusal = match refusals.len() {
+        1 => refusals.pop(),
+        _ => image(task, last, Quotes::Nothing, terms).and_then(Result::err),
     };
-    let quoting = attempt(first, true);
-    if quoting == attempt(second, true) { quoting } else { attempt(third, false) }
+    // One that blames the prime is left to the fractions to explain.
+    refusal.filter(|error| error.kind() != ErrorKind::Modulus).map_or(Ok(()), Err)
 }
 
 /// The solution modulo `prime`, unless that divides a constant of the system or its Jacobian.
-fn image<S: Ring<Element = u64>>(task: &impl Task, ring: &S, prime: Modulus, terms: usize) -> Option<Solution<u64>> {
+fn image(task: &impl Task, prime: Modulus, quotes: Quotes, terms: usize) -> Option<Solution<u64>> {
     let reducer = Reducer::new(prime);
-    task.image(ring, &|c| reducer.rational(c).filter(|&residue| residue != 0 || Rationals.is_zero(c)), terms)
+    let map = |c: &Rational| reducer.rational(c).filter(|&residue| residue != 0 || Rationals.is_zero(c));
+    Zp::new(prime.value()).map_or_else(|error| Some(Err(error)), |ring| task.image(&ring, &map, quotes, terms))
 }
 
 /// Whether each early coefficient has a short numerator or a short denominator. Gcds then take linear

@@ -1,7 +1,8 @@
 //! What the multimodular solver asks of an equation.
 
 use crate::progress::Progress;
-use crate::{Error, Rational, Ring};
+use crate::solvers::recurrence::Quotes;
+use crate::{Error, Rational, Zp};
 
 /// What is left of solving once every choice is made. It can be done over the rationals or modulo a prime.
 pub trait Task: Sync {
@@ -9,21 +10,19 @@ pub trait Task: Sync {
     fn directly(&self, terms: usize) -> Result<Vec<Vec<Rational>>, Error>;
 
     /// The same in `ring`, unless `map` fails on a constant or makes a regular system singular.
-    fn image<S: Ring>(
+    fn image(
         &self,
-        ring: &S,
-        map: &impl Fn(&Rational) -> Option<S::Element>,
+        ring: &Zp,
+        map: &impl Fn(&Rational) -> Option<u64>,
+        quotes: Quotes,
         terms: usize,
-    ) -> Option<Result<Vec<Vec<S::Element>>, Error>>;
+    ) -> Option<Result<Vec<Vec<u64>>, Error>>;
 
     /// Whether [`Task::directly`] takes a bounded number of operations for each term.
     fn is_linear_recurrence(&self) -> bool;
 
     /// Whether the point is singular, where the solver may look far beyond the terms that are asked for.
     fn is_singular(&self) -> bool;
-
-    /// The expansion point, if the equation names one.
-    fn point(&self) -> Option<&Rational>;
 
     /// The length in bits of the longest constant or value at the point.
     fn constant_bits(&self) -> usize;

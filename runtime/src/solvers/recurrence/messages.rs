@@ -2,7 +2,7 @@
 
 use super::System;
 use crate::ring::Inspect;
-use crate::ring::refusals::{self, modulo};
+use crate::ring::refusals;
 use crate::ring::scalars::falling;
 use crate::{Error, ErrorKind, Ring};
 
@@ -27,6 +27,16 @@ pub(crate) struct Open {
     pub terms: usize,
 }
 
+/// What the image of a system over the rationals says of a value that it knows only as a residue.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "big"), expect(dead_code, reason = "only the rationals have images"))]
+pub(crate) enum Quotes {
+    /// The small fraction that it seems to be, which other primes must confirm.
+    Residues,
+    /// Only that it is not zero.
+    Nothing,
+}
+
 impl From<Failure> for Error {
     fn from(failure: Failure) -> Error {
         match failure {
@@ -39,8 +49,24 @@ impl From<Failure> for Error {
 }
 
 impl<R: Ring> System<'_, R> {
+    /// `" modulo p"`, if the user chose a prime.
+    fn modulo(&self) -> String {
+        if self.original.is_some() { String::new() } else { refusals::modulo(self.ring) }
+    }
+
+    /// A number that was computed.
+    pub(super) fn describe(&self, value: &R::Element) -> String {
+        match self.original {
+            Some((_, Quotes::Nothing)) if !self.ring.is_zero(value) => "a number other than 0".into(),
+            _ => self.ring.describe(value),
+        }
+    }
+
     /// The expansion point.
     pub fn point(&self) -> String {
+        if let Some((point, _)) = &self.original {
+            return point.clone();
+        }
         let value = self.program.point.and_then(|id| self.origins[id as usize].as_ref());
         value.map_or_else(|| "0".into(), |value| self.ring.describe(value))
     }
@@ -67,7 +93,7 @@ impl<R: Ring> System<'_, R> {
         if self.program.unknowns.len() > self.rewriting.unknowns {
             return self.none_found();
         }
-        let (equation, modulo, value) = (self.equation(equation), modulo(self.ring), self.ring.describe(value));
+        let (equation, modulo, value) = (self.equation(equation), self.modulo(), self.describe(value));
         let has_values = self.given.iter().flatten().any(Option::is_some);
         if order == 0 && self.divisors.is_empty() && !self.rewriting.has_lost_power && has_values {
             let message = format!(
@@ -103,7 +129,7 @@ impl<R: Ring> System<'_, R> {
         let message = format!(
             "no series was found at {}{}: the equation has none for which {assumption}",
             self.place(),
-            modulo(self.ring)
+            self.modulo()
         );
         Error::new(ErrorKind::NoSeries, message).with_help(
             "check the initial values; if the solution has a pole, a logarithm or a root here, expand about another point",
@@ -117,7 +143,7 @@ impl<R: Ring> System<'_, R> {
 
     /// A derivative has not been determined. It `is_free` if that is proved, and `value` is one that leads on.
     pub(super) fn open(&self, Open { unknown, order, terms }: Open, is_free: bool, value: Option<i64>) -> Error {
-        let (name, modulo) = (self.name(unknown, order), modulo(self.ring));
+        let (name, modulo) = (self.name(unknown, order), self.modulo());
         let message = match is_free {
             true => format!("{name} is free: the equation does not determine it{modulo}"),
             false => format!("{name} is not given, and the search could not find it from the equation{modulo}"),
@@ -137,8 +163,7 @@ impl<R: Ring> System<'_, R> {
         if terms >= order {
             return refusals::too_many_terms(self.ring, order);
         }
-        let message =
-            format!("the search gave up{} after {terms} terms: it would divide by {order}", modulo(self.ring));
+        let message = format!("the search gave up{} after {terms} terms: it would divide by {order}", self.modulo());
         let fewer = if terms > 0 { format!("ask for at most {terms} terms, or ") } else { String::new() };
         Error::new(ErrorKind::TooManyTerms, message).with_help(format!("{fewer}use a larger prime"))
     }
@@ -149,7 +174,7 @@ impl<R: Ring> System<'_, R> {
         match last.map(|(unknown, (given, _))| (given.len() - 1, unknown)).max() {
             Some((order, unknown)) if error.kind() == ErrorKind::TooManyTerms && !self.can_give(order) => {
                 let name = self.name(unknown, order);
-                Error::new(error.kind(), format!("{name} lies beyond the terms that exist{}", modulo(self.ring)))
+                Error::new(error.kind(), format!("{name} lies beyond the terms that exist{}", self.modulo()))
                     .with_help(format!("leave {name} out, or use a larger prime"))
             }
             _ => error,
@@ -167,18 +192,15 @@ impl<R: Ring> System<'_, R> {
         if self.rewriting.stride == 1 || !matches!(error.kind(), ErrorKind::TooManyTerms | ErrorKind::Modulus) {
             return error;
         }
-        let message = format!(
-            "the series cannot be found{}: a root at {} calls for a larger prime",
-            modulo(self.ring),
-            self.place()
-        );
+        let message =
+            format!("the series cannot be found{}: a root at {} calls for a larger prime", self.modulo(), self.place());
         Error::new(error.kind(), message).with_help("use a larger prime")
     }
 
     /// Whether the prime is so small that it may divide the polynomial in `order` that a recurrence divides by.
     pub(super) fn may_blame_modulus(&self, order: usize) -> bool {
         let reach = (order as f64 + 2.0).powi(self.orders.iter().sum::<usize>().min(64) as i32);
-        order > 0 && self.ring.characteristic().is_some_and(|p| p.to_f64() <= 4.0 * reach)
+        order > 0 && self.original.is_none() && self.ring.characteristic().is_some_and(|p| p.to_f64() <= 4.0 * reach)
     }
 
     /// A contradiction that appears when `terms` coefficients are known.
@@ -189,8 +211,7 @@ impl<R: Ring> System<'_, R> {
         if !is_open || !self.may_blame_modulus(terms) {
             return Failure::Contradiction(error);
         }
-        let message =
-            format!("only {terms} terms exist{}: the next coefficient would divide by zero", modulo(self.ring));
+        let message = format!("only {terms} terms exist{}: the next coefficient would divide by zero", self.modulo());
         Failure::Stuck(
             Error::new(ErrorKind::TooManyTerms, message)
                 .with_help(format!("ask for at most {terms} terms, or try a larger prime")),
@@ -199,7 +220,7 @@ impl<R: Ring> System<'_, R> {
 
     /// The solver has no series for a part of the equation, which proves nothing of the whole.
     pub(super) fn not_analytic(&self, what: &str) -> Error {
-        let (place, modulo) = (self.place(), modulo(self.ring));
+        let (place, modulo) = (self.place(), self.modulo());
         let message = format!("no series was found at {place}{modulo}: {what} is taken at a singular value");
         Error::new(ErrorKind::NoSeries, message)
             .with_help("change the initial values, expand about another point, or rewrite the equation without it")
@@ -221,7 +242,7 @@ impl<R: Ring> System<'_, R> {
             format!(
                 "no series was found at {}{}: a denominator is zero in every term that was computed",
                 self.place(),
-                modulo(self.ring)
+                self.modulo()
             ),
         )
         .with_help("change the initial values, or multiply the equation through if that solution is meant")

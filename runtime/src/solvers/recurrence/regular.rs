@@ -198,7 +198,7 @@ fn check_given<R: Ring>(system: &System<R>, unknown: usize, series: &[R::Element
             let name = system.name(unknown, order);
             let message = format!(
                 "the initial values do not satisfy the equation: the others make {name} = {}",
-                ring.describe(&found)
+                system.describe(&found)
             );
             return Err(
                 Error::new(ErrorKind::InitialValues, message).with_help(format!("correct {name} or leave it out"))

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::Quotes;
 use super::rewrite::Rewriting;
 use crate::memory;
 use crate::product::Footprint;
@@ -38,6 +39,8 @@ pub(crate) struct System<'a, R: Ring> {
     pub divisors: Vec<NodeId>,
     pub(super) rewriting: Rewriting<R::Element>,
     pub progress: Option<&'a Progress>,
+    /// In the image of a system over the rationals, whose messages are about that: its point, and what they may quote.
+    pub(super) original: Option<(String, Quotes)>,
 }
 
 impl<'a, R: Ring> System<'a, R> {
@@ -85,6 +88,7 @@ impl<'a, R: Ring> System<'a, R> {
             divisors: Vec::new(),
             rewriting: Rewriting::none(ring, program.unknowns.len()),
             progress: problem.progress,
+            original: None,
         };
         system.survey()?;
         system.evaluate_origins()?;
@@ -262,6 +266,7 @@ impl<'a, R: Ring> System<'a, R> {
         &'b self,
         ring: &'b S,
         map: &impl Fn(&R::Element) -> Option<S::Element>,
+        quotes: Quotes,
     ) -> Option<System<'b, S>> {
         let all = |values: &[R::Element]| values.iter().map(map).collect::<Option<Vec<_>>>();
         let known = |values: &[Option<R::Element>]| {
@@ -287,6 +292,7 @@ impl<'a, R: Ring> System<'a, R> {
             divisors: self.divisors.clone(),
             rewriting: self.rewriting.image(map)?,
             progress: None,
+            original: Some((self.point(), quotes)),
         })
     }
 }
