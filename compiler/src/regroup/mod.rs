@@ -51,8 +51,9 @@ pub(crate) fn forms(dag: &mut Dag, roots: &[NodeId]) -> Vec<Vec<NodeId>> {
     let Some(expansion) = (Products::of(dag, roots).cost() > 3).then(|| Expansion::new(dag, roots)).flatten() else {
         return forms;
     };
+    let mut chains = rebuild::Chains::new();
     for strategy in Strategy::all(expansion.degrees()).into_iter().take(EFFORT.div_ceil(expansion.size())) {
-        let form = rebuild::rebuild(dag, &expansion, strategy, roots);
+        let form = rebuild::rebuild(dag, &expansion, strategy, roots, &mut chains);
         if !forms.contains(&form) {
             forms.push(form);
         }

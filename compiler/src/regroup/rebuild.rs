@@ -41,7 +41,11 @@ impl Strategy {
 /// A term on its way through Horner's rule.
 type Entry<'a> = (&'a Monomial, NodeId);
 
+/// The chain for each set of exponents so far. Strategies share few sets, and each costs a search.
+pub(super) type Chains = BTreeMap<Vec<u64>, Vec<(u64, u64)>>;
+
 struct Builder<'a> {
+    chains: &'a mut Chains,
     dag: &'a mut Dag,
     /// The atoms from the outermost in, with their steps.
     order: Vec<(NodeId, u64)>,
@@ -53,7 +57,13 @@ struct Builder<'a> {
 }
 
 /// The `roots` in the form that `strategy` gives.
-pub(super) fn rebuild(dag: &mut Dag, expansion: &Expansion, strategy: Strategy, roots: &[NodeId]) -> Vec<NodeId> {
+pub(super) fn rebuild(
+    dag: &mut Dag,
+    expansion: &Expansion,
+    strategy: Strategy,
+    roots: &[NodeId],
+    chains: &mut Chains,
+) -> Vec<NodeId> {
     let mut atoms: Vec<_> = expansion.atoms.iter().collect();
     atoms.sort_by_key(|&(_, &degree)| std::cmp::Reverse(degree));
     let mut order: Vec<_> =
@@ -62,7 +72,7 @@ pub(super) fn rebuild(dag: &mut Dag, expansion: &Expansion, strategy: Strategy, 
         order.reverse();
     }
     let mut builder =
-        Builder { dag, order, exponents: BTreeMap::new(), regions: Map::default(), powers: Map::default() };
+        Builder { chains, dag, order, exponents: BTreeMap::new(), regions: Map::default(), powers: Map::default() };
     let regions =
         expansion.regions.iter().map(|(&id, terms)| (id, terms.iter().map(|(monomial, &c)| (monomial, c)).collect()));
     let regions: Vec<(NodeId, Vec<Entry>)> = regions.collect();
@@ -135,7 +145,7 @@ impl Builder<'_> {
             let base = self.atom(atom);
             self.powers.insert((atom, 1), base);
             let exponents: Vec<_> = self.exponents[&atom].iter().copied().filter(|&exponent| exponent > 0).collect();
-            for (a, b) in chain(&exponents) {
+            for &(a, b) in &*self.chains.entry(exponents).or_insert_with_key(|exponents| chain(exponents)) {
                 let power = self.dag.product(self.powers[&(atom, a)], self.powers[&(atom, b)]);
                 self.powers.insert((atom, a + b), power);
             }

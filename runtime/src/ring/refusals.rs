@@ -22,6 +22,11 @@ pub fn vanishes<R: Ring>(ring: &R, what: &str) -> Error {
 
 /// `constant` is not in the ring.
 pub fn lacks<R: Ring>(ring: &R, constant: &str, is_root: bool) -> Error {
+    lacks_for(ring, "the series", constant, is_root)
+}
+
+/// Like [`lacks`], where it is this `subject` that needs the constant.
+pub fn lacks_for<R: Ring>(ring: &R, subject: &str, constant: &str, is_root: bool) -> Error {
     let (place, help) = match (ring.characteristic(), ring.is_exact()) {
         (Some(p), _) if is_root => (format!("modulo {p}"), "use another prime, or floats (`--float`, `Floats`)"),
         (Some(p), _) => (format!("modulo {p}"), "use floats (`--float`, `Floats`)"),
@@ -42,8 +47,7 @@ pub fn lacks<R: Ring>(ring: &R, constant: &str, is_root: bool) -> Error {
             "change the initial values, or use a ring that has it, such as complex numbers with their functions",
         ),
     };
-    Error::new(ErrorKind::Constant, format!("the series needs {constant}, which does not exist {place}"))
-        .with_help(help)
+    Error::new(ErrorKind::Constant, format!("{subject} needs {constant}, which does not exist {place}")).with_help(help)
 }
 
 /// Only `terms` terms exist, because the next would divide by `terms`.

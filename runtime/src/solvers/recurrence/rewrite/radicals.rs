@@ -4,7 +4,7 @@
 
 use super::{System, new_unknown, push, sum};
 use crate::program::{Node, NodeId, Program, Term, gcd};
-use crate::ring::{refusals, scalars};
+use crate::ring::{Inspect, refusals, scalars};
 use crate::{Error, Ring};
 
 #[derive(Clone, Copy)]
@@ -84,7 +84,14 @@ impl<R: Ring> System<'_, R> {
         let mut rational = self.rewriting.leads.iter().filter(|(unknown, _)| *unknown == radical.unknown);
         match rational.find(|(_, root)| scalars::power(self.ring, root, radical.degree) == *lead) {
             Some((_, root)) => Ok(root.clone()),
-            None => refusals::power(self.ring, lead, 1, radical.degree),
+            // The constant may cancel from the series, as it does in `cos(sqrt(x)) + cos(sqrt(2*x))`.
+            None => self.ring.root(lead, radical.degree).ok_or_else(|| {
+                let constant = match (self.ring.describe(lead), radical.degree) {
+                    (lead, 2) => format!("sqrt({lead})"),
+                    (lead, degree) => format!("({lead})^(1/{degree})"),
+                };
+                refusals::lacks_for(self.ring, "the search", &constant, true)
+            }),
         }
     }
 }
