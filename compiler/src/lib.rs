@@ -64,7 +64,7 @@ pub fn compile_source(
     source: syntax::Source,
     optimise: bool,
 ) -> Result<(Plan, Option<Diagnostic>), Diagnostic> {
-    let mut system = lower::lower(&source)?;
+    let mut system = lower::lower(&source, dag::Dag::new())?;
     let objection = initial::check(text, &source, &mut system).err();
     let initial = [0, 1].map(|order| {
         source.conditions.iter().zip(&system.values).find(|(given, _)| given.order == order).map(|(_, &value)| value)
@@ -80,5 +80,9 @@ pub fn compile_source(
         }
         _ => None,
     };
-    Ok((Plan::new(source, system, products, newton), objection))
+    let mut plan = Plan::new(&source, system, products, newton);
+    if let Ok(system) = lower::lower(&source, dag::Dag::rounded()) {
+        plan.offer_rounded(Plan::new(&source, system, products, None));
+    }
+    Ok((plan, objection))
 }

@@ -26,8 +26,8 @@ pub(crate) struct System {
     pub point: NodeId,
 }
 
-pub(crate) fn lower(source: &Source) -> Result<System, Diagnostic> {
-    let mut pass = Lowering { source, dag: Dag::new(), nodes: Vec::new(), point: ZERO, differentiated: 0 };
+pub(crate) fn lower(source: &Source, dag: Dag) -> Result<System, Diagnostic> {
+    let mut pass = Lowering { source, dag, nodes: Vec::new(), point: ZERO, differentiated: 0 };
     // The variable is `point + h`, and the point is written after the equations that use it.
     if let Some(point) = source.point {
         pass.run(&parts_of(source, point))?;
@@ -105,6 +105,9 @@ impl Lowering<'_> {
             }
             Expression::Quotient(f, g) => dag.quotient(nodes[f], nodes[g]),
             Expression::Power(base, exponent) => self.power(base, exponent)?,
+            Expression::Call(name, f) if nodes[f] == ZERO && crate::functions::has_pole_at_zero(name) => {
+                return Err(zero_divisor(self.span(f)));
+            }
             Expression::Call(name, f) => dag.call(name, nodes[f]),
             Expression::Derivative(f) => self.derivative(nodes[f], self.span(id))?,
         })

@@ -33,12 +33,14 @@ pub struct Plan {
     pub newton: Option<Newton>,
     /// Its transforms for each block as typed and as it is, apart from those of functions and of low windows.
     pub transforms: [usize; 2],
+    /// The same equations for rings that round, with no rewriting that adds a cancellation, if that is another graph.
+    pub rounded: Option<Box<Plan>>,
     /// What stands before the number in a label such as `n3`, so that no label is one of the user's names.
     pub(crate) separator: &'static str,
 }
 
 impl Plan {
-    pub(crate) fn new(source: Source, system: System, products: [Products; 2], newton: Option<Costed>) -> Self {
+    pub(crate) fn new(source: &Source, system: System, products: [Products; 2], newton: Option<Costed>) -> Self {
         let (mut newton, transforms) = newton.unzip();
         let System { mut dag, equations, values, point, .. } = system;
         let point = (point != ZERO).then_some(point);
@@ -72,13 +74,30 @@ impl Plan {
             equations: equations.iter().map(|id| ids[id]).collect(),
             conditions: conditions.map(|(given, id)| (given.unknown, given.order, ids[id])).collect(),
             point: point.map(|id| ids[&id]),
-            variable: source.variable,
-            unknowns: source.unknowns,
-            parameters: source.parameters,
+            variable: source.variable.clone(),
+            unknowns: source.unknowns.clone(),
+            parameters: source.parameters.clone(),
             products,
             newton,
             transforms: transforms.unwrap_or_default(),
+            rounded: None,
         }
+    }
+
+    /// Keeps a form for rings that round, unless it is this one, or has a higher order because less cancels in it.
+    pub(crate) fn offer_rounded(&mut self, rounded: Plan) {
+        let is_other = (&rounded.nodes, &rounded.derivatives) != (&self.nodes, &self.derivatives);
+        self.rounded = (is_other && rounded.orders() == self.orders()).then(|| Box::new(rounded));
+    }
+
+    fn orders(&self) -> Vec<usize> {
+        let mut orders = vec![0; self.unknowns.len()];
+        for node in &self.nodes {
+            if let Node::Unknown(index, order) = *node {
+                orders[index] = orders[index].max(order);
+            }
+        }
+        orders
     }
 }
 

@@ -30,6 +30,7 @@ impl Plan {
             variable: self.variable.clone().into(),
             unknowns: names(&self.unknowns),
             parameters: names(&self.parameters),
+            rounded: self.rounded.iter().map(|plan| plan.program()).collect(),
         }
     }
 }

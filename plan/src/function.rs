@@ -1,12 +1,16 @@
 //! The values of the elementary functions. Their derivatives are the compiler's rules.
 
 macro_rules! functions {
-    ($($variant:ident $name:literal $float:ident: $argument:literal => $value:literal, $one_to_one:literal;)*) => {
+    (
+        $($variant:ident $name:literal $float:ident: $argument:literal => $value:literal, $one_to_one:literal;)*
+        [$($derived:ident $derived_name:literal: $formula:expr;)*]
+    ) => {
         /// An elementary function, whose value at a constant a `Ring` may supply.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Function {
             $(#[doc = concat!("`", $name, "`.")] $variant,)*
+            $(#[doc(hidden)] $derived,)*
         }
 
         impl Function {
@@ -14,6 +18,7 @@ macro_rules! functions {
             pub fn named(name: &str) -> Option<Function> {
                 match name {
                     $($name => Some(Function::$variant),)*
+                    $($derived_name => Some(Function::$derived),)*
                     _ => None,
                 }
             }
@@ -22,6 +27,7 @@ macro_rules! functions {
             pub fn name(self) -> &'static str {
                 match self {
                     $(Function::$variant => $name,)*
+                    $(Function::$derived => $derived_name,)*
                 }
             }
 
@@ -29,14 +35,22 @@ macro_rules! functions {
             pub fn of_float(self, argument: f64) -> f64 {
                 match self {
                     $(Function::$variant => argument.$float(),)*
+                    $(Function::$derived => ($formula as fn(f64) -> f64)(argument),)*
                 }
             }
 
-            /// The one rational argument with a rational value, and that value.
+            /// Whether its value is derived from those that a ring supplies.
+            #[doc(hidden)]
+            pub fn is_derived(self) -> bool {
+                matches!(self, $(Function::$derived)|*)
+            }
+
+            /// The one rational argument with a rational value, and that value. It is not asked of a derived function.
             #[doc(hidden)]
             pub fn exact_point(self) -> (i64, i64) {
                 match self {
                     $(Function::$variant => ($argument, $value),)*
+                    $(Function::$derived => (0, 1),)*
                 }
             }
 
@@ -45,6 +59,7 @@ macro_rules! functions {
             pub fn is_one_to_one(self) -> bool {
                 match self {
                     $(Function::$variant => $one_to_one,)*
+                    $(Function::$derived => false,)*
                 }
             }
         }
@@ -65,4 +80,10 @@ functions! {
     Atan "atan" atan: 0 => 0, true;
     Asinh "asinh" asinh: 0 => 0, true;
     Atanh "atanh" atanh: 0 => 0, true;
+    [
+        Sech "sech": |a| a.cosh().recip();
+        Csch "csch": |a| a.sinh().recip();
+        Coth "coth": |a| a.tanh().recip();
+        Scale "scale": |_| 1.0;
+    ]
 }

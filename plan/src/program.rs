@@ -26,6 +26,8 @@ pub struct Program {
     pub unknowns: Cow<'static, [Cow<'static, str>]>,
     /// The names of the parameters.
     pub parameters: Cow<'static, [Cow<'static, str>]>,
+    /// At most one program: the same equations for rings that round, with no rewriting that adds a cancellation.
+    pub rounded: Cow<'static, [Program]>,
 }
 
 /// One series.
@@ -47,7 +49,7 @@ pub enum Node {
     Quotient(NodeId, NodeId),
     /// A square root.
     Sqrt(NodeId),
-    /// `base^(numerator/denominator)`, in lowest terms, with a denominator above 2.
+    /// `base^(numerator/denominator)`, in lowest terms, with a denominator above 2, or from 2 in [`Program::rounded`].
     Power {
         /// The base.
         base: NodeId,

@@ -44,7 +44,8 @@ fn fraction(expression: &Expression, values: &[Option<Fraction>]) -> Option<Frac
         Expression::Power(a, b) => power(root(values[a]?, values[b]?.1)?, values[b]?.0),
         Expression::Call(name, a) => match (name, values[a]?) {
             ("sqrt", radicand) => root(radicand, 2),
-            ("exp" | "cos" | "cosh", (0, _)) => Some((1, 1)),
+            ("exp" | "cos" | "cosh" | "sec" | "sech", (0, _)) => Some((1, 1)),
+            ("csc" | "cot" | "csch" | "coth", _) => None,
             ("log" | "acos", argument) => (argument == (1, 1)).then_some((0, 1)),
             (_, argument) => (argument.0 == 0).then_some((0, 1)),
         },

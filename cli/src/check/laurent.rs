@@ -3,7 +3,8 @@
 //! Tracking the precision makes the check sharp: `x*y'` is known to one more order than `y'`, and
 //! a check that ignored this would leave the last coefficient of a singular equation untested.
 //!
-//! In floats each coefficient also has a *size*: the sum of the magnitudes of all that went into it.
+//! In floats each coefficient also has a *size*: the sum of the magnitudes of all that went into it,
+//! each weighted by how much the coefficient depends on it.
 //! Rounding errs by a small multiple of the size, however small the coefficient itself has become.
 
 use odeseries::internals::Inspect;
@@ -15,8 +16,13 @@ pub type Computed<T> = Result<T, String>;
 /// The precision of a polynomial. Small enough that two can be added.
 pub const EXACT: i64 = i64::MAX / 4;
 
-/// A float counts as zero below this part of its size. The solver's rounding differs from ours, and adds up.
-const TOLERANCE: f64 = 1e-10;
+/// A float of this order counts as zero below this part of its size.
+///
+/// A constant term has been rounded a few times. Later the solver's rounding differs from ours, and adds up.
+fn tolerance(order: i64) -> f64 {
+    ((4.0 + 64.0 * (order as f64).powi(2)) * f64::EPSILON).min(1e-10)
+}
+
 /// Near underflow floats lose their relative accuracy, and large factors may then scale the loss up.
 const UNDERFLOW: f64 = 1e-280;
 
@@ -117,7 +123,7 @@ impl<R: Ring> Arithmetic<'_, R> {
     /// The order of the first term that is known not to vanish.
     pub fn first_nonzero(&self, a: &Value<R>) -> Option<i64> {
         let counts = |(c, order): &(&R::Element, i64)| match self.ring.magnitude(c) {
-            Some(magnitude) => magnitude > TOLERANCE * a.size(*order) + UNDERFLOW,
+            Some(magnitude) => magnitude > tolerance(*order) * a.size(*order) + UNDERFLOW,
             None => !self.ring.is_zero(c),
         };
         a.terms.iter().zip(a.valuation..).find(counts).map(|(_, order)| order)
@@ -185,7 +191,12 @@ impl<R: Ring> Arithmetic<'_, R> {
                 (product.into_coefficients(), precision)
             }
         };
-        let sizes = convolve(&a.sizes, &b.sizes, terms.len());
+        // Each factor's error is scaled by the other's value, so `(y - 1)^8` near 1 is still told from 0.
+        let carried = |a: &Value<R>, b: &Value<R>| {
+            let bounds = self.magnitudes(&a.terms).into_iter().zip(&a.sizes).map(|(c, size)| c + f64::EPSILON * size);
+            convolve(&bounds.collect::<Vec<_>>(), &b.sizes, terms.len())
+        };
+        let sizes = carried(a, b).into_iter().zip(carried(b, a)).map(|(left, right)| left + right).collect();
         self.normalized(valuation, terms, sizes, precision)
     }
 

@@ -24,6 +24,15 @@ impl<R: Ring> Arithmetic<'_, R> {
         at_point: Option<Fraction>,
     ) -> Computed<Value<R>> {
         let (numerator, denominator) = exponent;
+        // Raising a rounded root to the numerator of 0.123456789 would multiply its error by as much.
+        if !self.ring.is_exact()
+            && denominator > 1
+            && numerator.unsigned_abs() > 16
+            && self.first_nonzero(base) == Some(0)
+            && let (Ok(logarithm), Some(exponent)) = (self.call("log", base, None), self.image(exponent))
+        {
+            return self.call("exp", &self.mul(&self.constant(exponent), &logarithm), None);
+        }
         let root = if denominator == 1 { base.clone() } else { self.root(base, denominator, at_point)? };
         let root = if numerator < 0 { self.inverse(&root)? } else { root };
         Ok(self.power(&root, numerator.unsigned_abs()))
@@ -31,16 +40,17 @@ impl<R: Ring> Arithmetic<'_, R> {
 
     /// `a` from its first term that counts, as many of its terms as a power needs, and how many of those are right.
     fn unit(&self, a: &Value<R>) -> Option<(Value<R>, Series<R>, i64)> {
-        let a = self.tail(
-            a,
-            self.first_nonzero(a)
-                .or((a.sizes == self.magnitudes(&a.terms) && !a.terms.is_empty()).then_some(a.valuation))?,
-        );
+        let a = self.tail(a, self.first_nonzero(a).or(self.is_tiny(a).then_some(a.valuation))?);
         let known = a.precision - a.valuation;
         let (length, known) =
             if a.terms.len() == 1 { (1, known) } else { (known.min(self.longest()), known.min(self.longest())) };
         let unit = self.window(&a, a.valuation, length);
         Some((a, unit, known))
+    }
+
+    /// Whether it is near underflow, and not the trace of a cancellation.
+    fn is_tiny(&self, a: &Value<R>) -> bool {
+        a.terms.first().and_then(|c| self.ring.magnitude(c)).is_some_and(|first| first > 1e-3 * a.size(a.valuation))
     }
 
     /// The sizes of a power `w` of `a`, whose error is a multiple of `w/a` times that of `a`.

@@ -5,10 +5,12 @@ use odeseries::{Floats, Rationals};
 use super::*;
 
 /// Equations, and the first derivatives of their solutions at the point.
-const CASES: [(&str, [i64; 6]); 17] = [
+const CASES: [(&str, [i64; 6]); 19] = [
     ("y' = 1 + y^2; y(0) = 0", [0, 1, 0, 2, 0, 16]),
     ("y = tan(x)", [0, 1, 0, 2, 0, 16]),
     ("atan(y) = x", [0, 1, 0, 2, 0, 16]),
+    ("y = sec(x) + 15*x*cot(x) + 15*x*csc(x)", [31, 0, -4, 0, 4, 0]),
+    ("y = sech(x) + 15*x*coth(x) + 15*x*csch(x)", [31, 0, 4, 0, 4, 0]),
     ("y = tanh(x)", [0, 1, 0, -2, 0, 16]),
     ("y' = cos(x); y(0) = 0", [0, 1, 0, -1, 0, 1]),
     ("asin(y) = x", [0, 1, 0, -1, 0, 1]),
@@ -59,7 +61,9 @@ fn accepts_a_solution_and_rejects_any_one_wrong_coefficient() {
 
 #[test]
 fn floats_have_every_function_at_any_constant() {
-    for name in "exp log sqrt sin cos tan sinh cosh tanh asin acos atan asinh atanh".split(' ') {
+    for name in
+        "exp log sqrt sin cos tan sinh cosh tanh asin acos atan asinh atanh sec csc cot sech csch coth".split(' ')
+    {
         let text = format!("y = {name}(0.3 + x + x^2)");
         let right = odeseries::Ode::parse(&text).unwrap().solve(&Floats, 8).unwrap();
         tells_apart(&Floats, &text, right.coefficients(), &1e-3);
@@ -73,4 +77,39 @@ fn a_long_rational_series_is_checked_to_its_end() {
     terms.push(Rationals.zero());
     let outcome = check(&Rationals, "y' = y^2; y(0) = 1", terms);
     assert!(outcome.unwrap_err().render().contains("differ at order 127"));
+}
+
+/// Equations, and series that are wrong by a rewriting which cancels or by a small sum taken for 0.
+const SPOILT: [(&str, &[f64]); 7] = [
+    (
+        "y' = cot(x); y(1.57) = 0",
+        &[
+            0.0,
+            0.0007963269632231926,
+            -0.5000003170683163,
+            0.00026544248948786263,
+            -0.08333354471591796,
+            0.00010607324002308933,
+            -0.022139926728238085,
+            0.07147027551508063,
+            -11.489952900171438,
+            -190011.0146648115,
+        ],
+    ),
+    ("y' = 40*(y - y^2); y(0) = 0.999999999995", &[0.999999999995, 0.0, 0.0, 0.0]),
+    ("y' = 40*(y - y^2); y(0) = 1 - 2^(-40)", &[0.9999999999990905, 0.0, 0.0, 0.0]),
+    ("y' = (y - 1)^8; y(0) = 1 - 2^(-40)", &[0.9999999999990905, 0.0]),
+    ("y' = tanh(x); y(20) = 0", &[0.0, 1.0, 0.0, 0.0]),
+    ("y' = coth(x); y(20) = 0", &[0.0, 1.0, 0.0, 0.0]),
+    ("y' = x^0.123456789; y(7) = 0", &[0.0, 1.271548959283182, 0.011212953683528098]),
+];
+
+#[test]
+fn floats_that_rounding_has_spoilt_fail() {
+    for (text, spoilt) in SPOILT {
+        let failure = check(&Floats, text, spoilt.to_vec()).expect_err(text).render();
+        assert!(failure.contains("the sides differ"), "{failure}");
+        let right = odeseries::Ode::parse(text).unwrap().solve(&Floats, 20).unwrap();
+        assert!(check(&Floats, text, right.into_coefficients()).is_ok(), "{text}");
+    }
 }

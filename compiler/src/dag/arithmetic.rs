@@ -1,7 +1,7 @@
 //! Constructors that simplify. Whatever would overflow a word stays a node.
 
 use super::{Dag, Node, NodeId, ONE, Term, ZERO};
-use crate::Rational;
+use crate::{Rational, functions};
 
 /// Longer sums are never copied into their readers, so that nested sums take linear time.
 const MAX_COPIED_TERMS: usize = 32;
@@ -27,6 +27,9 @@ impl Dag {
     }
 
     pub fn sum(&mut self, terms: Vec<Term>) -> NodeId {
+        if self.rounds {
+            return self.rounded_sum(terms);
+        }
         let terms = collect_like(terms);
         if let Some(node) = bare_node(&terms) {
             return node;
@@ -43,7 +46,7 @@ impl Dag {
     }
 
     /// Multiplies out terms that all scale the same short sum.
-    fn distribute(&self, run: &[Term]) -> Option<Vec<Term>> {
+    pub(super) fn distribute(&self, run: &[Term]) -> Option<Vec<Term>> {
         let Node::Sum(inner) = &self[run[0].node] else {
             return None;
         };
@@ -136,6 +139,11 @@ impl Dag {
     }
 
     pub fn power(&mut self, base: NodeId, exponent: Rational) -> NodeId {
+        if self.rounds
+            && let Some(power) = self.rounded_power(base, exponent)
+        {
+            return power;
+        }
         let size = exponent.numerator().unsigned_abs();
         let positive = match exponent.denominator() {
             1 => self.natural_power(base, size),
@@ -159,10 +167,14 @@ impl Dag {
 
     /// The function of this canonical name at `argument`.
     pub fn call(&mut self, name: &'static str, argument: NodeId) -> NodeId {
-        if name == crate::functions::SQRT {
+        if name == functions::SQRT {
             return self.sqrt(argument);
+        } else if functions::is_kept(self, name, argument) {
+            return self.intern(Node::Call(name, argument));
+        } else if let Some(quotient) = functions::quotient(self, name, argument) {
+            return quotient;
         }
-        let rule = crate::functions::rule(name);
+        let rule = functions::rule(name);
         match self.as_constant(argument).and_then(|at| rule.value(at)) {
             Some(value) => self.constant(value),
             None => self.intern(Node::Call(name, argument)),
@@ -170,18 +182,18 @@ impl Dag {
     }
 }
 
-fn on_one_node(terms: &[Term]) -> bool {
+pub(super) fn on_one_node(terms: &[Term]) -> bool {
     terms.iter().all(|term| term.node == terms[0].node)
 }
 
-fn bare_node(terms: &[Term]) -> Option<NodeId> {
+pub(super) fn bare_node(terms: &[Term]) -> Option<NodeId> {
     match *terms {
         [Term { node, shift: 0, coefficient: Rational::ONE }] => Some(node),
         _ => None,
     }
 }
 
-fn collect_like(mut terms: Vec<Term>) -> Vec<Term> {
+pub(super) fn collect_like(mut terms: Vec<Term>) -> Vec<Term> {
     terms.sort_unstable();
     terms.dedup_by(|next, kept| {
         (next.node, next.shift) == (kept.node, kept.shift)

@@ -29,9 +29,7 @@ impl Dag {
         let (factor, quotient) = match self[id] {
             Node::Sqrt(_) => (Rational::HALF, self.quotient(ONE, id)),
             Node::Power(base, exponent) => (exponent, self.quotient(id, base)),
-            Node::Call(name, argument) => {
-                return Some((crate::functions::rule(name).derivative)(self, argument));
-            }
+            Node::Call(name, argument) => return Some(crate::functions::derivative(self, name, argument)),
             _ => return None,
         };
         Some(self.scale(factor, quotient))

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod differentiate;
 mod hash;
+mod rounded;
 
 use std::hash::BuildHasher;
 
@@ -27,7 +28,7 @@ pub enum Node {
     Parameter(usize),
     /// An unknown's index and the order of its derivative.
     Unknown(usize, usize),
-    /// A sum, in order of node and then of shift.
+    /// A sum, in order of node and then of shift, or as typed in the form for rings that round.
     Sum(Vec<Term>),
     /// A product.
     Product(NodeId, NodeId),
@@ -35,7 +36,7 @@ pub enum Node {
     Quotient(NodeId, NodeId),
     /// A square root.
     Sqrt(NodeId),
-    /// A base and an exponent whose denominator is above 2.
+    /// A base and an exponent whose denominator is above 2, or is 2 in the form for rings that round.
     Power(NodeId, Rational),
     /// An elementary function, by the name of its rule, and its argument.
     Call(&'static str, NodeId),
@@ -76,6 +77,7 @@ pub(crate) struct Dag {
     entries: Vec<Entry>,
     /// The latest node with each hash. Keeping hashes spares a copy of each node, and reading it when the map grows.
     ids: Map<u64, NodeId>,
+    rounds: bool,
 }
 
 struct Entry {
@@ -88,10 +90,19 @@ struct Entry {
 
 impl Dag {
     pub fn new() -> Self {
-        let mut dag = Self { entries: Vec::new(), ids: Map::default() };
+        let mut dag = Self { entries: Vec::new(), ids: Map::default(), rounds: false };
         dag.intern(Node::One);
         dag.intern(Node::Sum(Vec::new()));
         dag
+    }
+
+    /// A graph for rings that round, whose constructors add no cancellation.
+    pub fn rounded() -> Self {
+        Self { rounds: true, ..Self::new() }
+    }
+
+    pub fn rounds(&self) -> bool {
+        self.rounds
     }
 
     pub fn len(&self) -> usize {

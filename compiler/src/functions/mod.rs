@@ -3,9 +3,13 @@
 mod circular;
 mod exponential;
 mod hyperbolic;
+mod reciprocal;
+mod rounded;
 
 use crate::Rational;
 use crate::dag::{Dag, NodeId};
+pub(crate) use reciprocal::{has_pole_at_zero, quotient};
+pub(crate) use rounded::is_kept;
 
 /// The square root has a node of its own, so it needs a name but no rule.
 pub(crate) const SQRT: &str = "sqrt";
@@ -50,10 +54,15 @@ impl Rule {
 pub fn named(name: &str) -> Option<&'static str> {
     let matches = |known: &&str| known.eq_ignore_ascii_case(name);
     let rule = rules().find(|rule| matches(&rule.name) || rule.aliases.iter().any(matches));
-    rule.map(|rule| rule.name).or(Some(SQRT).filter(matches))
+    rule.map(|rule| rule.name).or_else(|| reciprocal::names().chain([SQRT]).find(matches))
 }
 
-/// The rule of a name that [`named`] returned, other than [`SQRT`].
+/// The derivative at `u` of a function that the graph calls.
+pub(crate) fn derivative(dag: &mut Dag, name: &str, u: NodeId) -> NodeId {
+    rounded::derivative(name).filter(|_| dag.rounds()).unwrap_or_else(|| rule(name).derivative)(dag, u)
+}
+
+/// The rule of a function that a graph for exact rings calls.
 pub(crate) fn rule(name: &str) -> &'static Rule {
     rules().find(|rule| rule.name == name).expect("calls hold canonical names")
 }

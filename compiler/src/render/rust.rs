@@ -13,7 +13,11 @@ impl Plan {
     pub fn rust(&self) -> String {
         let mut lines =
             vec!["use odeseries::expansion::*;".to_owned(), "use ::core::option::Option::{None, Some};".to_owned()];
-        lines.extend(self.program_item(&self.program()));
+        let program = self.program();
+        lines.extend(self.program_item(&program, "PROGRAM: Program = Program {", "};"));
+        for (plan, program) in self.rounded.iter().zip(&*program.rounded) {
+            lines.extend(plan.program_item(program, "ROUNDED: [Program; 1] = [Program {", "}];"));
+        }
         match &self.newton {
             Some(newton) => {
                 lines.extend(self.newton_item(newton));
@@ -24,7 +28,7 @@ impl Plan {
         format!("{{\n    {}\n}}\n", lines.join("\n    "))
     }
 
-    fn program_item(&self, program: &Program) -> Vec<String> {
+    fn program_item(&self, program: &Program, opening: &str, closing: &str) -> Vec<String> {
         let nodes = program.nodes.iter().enumerate().map(|(id, node)| {
             let code = format!("{node:?}").replace("function: ", "function: Function::");
             format!("Node::{code}, // {} = {}", self.label(id), self.formula(id))
@@ -35,7 +39,7 @@ impl Plan {
         });
         let terms = sums.flat_map(|terms| terms.chunks(4)).map(|row| joined(row.iter().map(debug)) + ",");
         let names = |names: &[_]| list(names.iter().map(|name| format!("Borrowed({name:?})")));
-        let mut lines = vec!["static PROGRAM: Program = Program {".to_owned()];
+        let mut lines = vec![format!("static {opening}")];
         lines.extend(table("nodes", nodes));
         lines.extend(table("terms", terms));
         lines.extend([
@@ -45,7 +49,8 @@ impl Plan {
             format!("    variable: Borrowed({:?}),", program.variable),
             format!("    unknowns: {},", names(&program.unknowns)),
             format!("    parameters: {},", names(&program.parameters)),
-            "};".to_owned(),
+            format!("    rounded: Borrowed(&{}),", if program.rounded.is_empty() { "[]" } else { "ROUNDED" }),
+            closing.to_owned(),
         ]);
         lines
     }

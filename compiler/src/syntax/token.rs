@@ -65,8 +65,6 @@ pub(super) enum Symbol {
     Unknown(usize),
     Parameter(usize),
     Function(&'static str),
-    /// One over a function, as `sec` is of `cos`.
-    Reciprocal(&'static str),
     Pi,
     E,
 }

@@ -55,17 +55,7 @@ pub(super) fn key(name: &str) -> &str {
 
 /// The function of this name, in any case, as Mathematica's `ArcTan` needs.
 pub(super) fn function(name: &str) -> Option<Symbol> {
-    let name = name.to_ascii_lowercase();
-    let inverted = match name.as_str() {
-        "sec" => "cos",
-        "csc" => "sin",
-        "cot" => "tan",
-        "sech" => "cosh",
-        "csch" => "sinh",
-        "coth" => "tanh",
-        _ => return crate::functions::named(&name).map(Symbol::Function),
-    };
-    crate::functions::named(inverted).map(Symbol::Reciprocal)
+    crate::functions::named(name).map(Symbol::Function)
 }
 
 /// The function or constant of this name.

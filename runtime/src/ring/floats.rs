@@ -84,15 +84,12 @@ impl Ring for Floats {
     }
 
     fn function(&self, function: Function, a: &f64) -> Option<f64> {
-        let value = function.of_float(*a);
-        // The sine of the float nearest to π is that float's error, and must count as zero at a singular point.
-        match function {
-            Function::Sin | Function::Cos | Function::Tan if value.abs() <= 2.0 * f64::EPSILON * a.abs().min(1e6) => {
-                Some(0.0)
-            }
-            Function::Tan if a.cos().abs() <= 2.0 * f64::EPSILON * a.abs().min(1e6) => None,
-            _ => finite(value),
-        }
+        finite(match function {
+            // The standard library's `atanh` cancels near -1, and its `asinh` overflows near the largest float.
+            Function::Atanh => a.abs().atanh().copysign(*a),
+            Function::Asinh if a.abs() > 1e300 => (a.abs().ln() + std::f64::consts::LN_2).copysign(*a),
+            _ => function.of_float(*a),
+        })
     }
 
     const FAMILY: Family = Family::Floats;

@@ -2,11 +2,13 @@
 
 mod adapter;
 mod backend;
+mod ball;
 #[cfg(feature = "big")]
 mod big_zp;
 mod characteristic;
 mod cutoffs;
 mod decimal;
+mod derived;
 mod family;
 mod floats;
 mod gauge;
@@ -25,6 +27,7 @@ use std::fmt::{Debug, Display};
 
 pub use adapter::NumRing;
 pub use backend::{Backend, Bulk, Pairs};
+pub(crate) use ball::Ball;
 #[cfg(feature = "big")]
 pub use big_zp::{BigZp, Residue};
 pub use characteristic::Characteristic;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Bulk, Family, Inspect, Ring, lengths, scalars};
+use super::{Bulk, Family, Inspect, Ring, derived, lengths, scalars};
 use crate::{Error, ErrorKind, Function};
 
 /// `" modulo p"`, or nothing.
@@ -68,7 +68,8 @@ pub fn reciprocals<R: Ring>(ring: &R, len: usize) -> Result<Arc<Vec<R::Element>>
 
 /// `function(a)`.
 pub fn function<R: Ring>(ring: &R, function: Function, a: &R::Element) -> Result<R::Element, Error> {
-    ring.function(function, a).ok_or_else(|| lacks(ring, &format!("{}({})", function.name(), ring.describe(a)), false))
+    derived::value(ring, function, a)
+        .ok_or_else(|| lacks(ring, &format!("{}({})", function.name(), ring.describe(a)), false))
 }
 
 /// `base^(numerator/denominator)`.

@@ -89,19 +89,30 @@ pub fn falling<R: Ring>(ring: &R, k: usize, count: usize) -> R::Element {
     (0..count).fold(ring.one(), |product, i| ring.mul(&product, &ring.integer(k as i64 - i as i64)))
 }
 
-/// `a + b`, but exactly zero if all that is left of them is rounding error.
+/// The part of a float that the few dozen roundings on the way to it may have spoilt: 2^-46.
+pub const NOISE: f64 = 64.0 * f64::EPSILON;
+
+/// The part of a given value by which it may miss the one that the equation asks for.
+pub const FIT: f64 = 1e-11;
+
+/// Whether the ring rounds, and `small` is at most this `part` of `large`, or as many last places in another precision.
+pub fn is_negligible<R: Ring>(ring: &R, small: &R::Element, large: &R::Element, part: f64) -> bool {
+    match (ring.magnitude(small), ring.magnitude(large)) {
+        _ if ring.is_exact() => false,
+        (Some(small), Some(large)) => small.is_finite() && small <= part * large,
+        _ => {
+            let places = ring.integer(((2.0 * part / f64::EPSILON) as i64).min(1 << 10));
+            ring.div(small, &places).is_some_and(|trace| ring.add(large, &trace) == *large)
+        }
+    }
+}
+
+/// `a + b`, but exactly zero if all that is left of them is [`NOISE`].
 ///
 /// Decisions about singular points rest on what vanishes, so in floats they are made on such sums.
 pub fn cancelling_sum<R: Ring>(ring: &R, a: &R::Element, b: &R::Element) -> R::Element {
     let sum = ring.add(a, b);
-    if ring.is_exact() {
-        return sum;
-    }
-    let negligible = match (ring.magnitude(&sum), ring.magnitude(a)) {
-        (Some(sum), Some(a)) => sum.is_finite() && sum <= 1e-11 * a,
-        _ => ring.div(&sum, &ring.integer(1 << 10)).is_some_and(|trace| ring.add(a, &trace) == *a),
-    };
-    if negligible { ring.zero() } else { sum }
+    if !ring.is_exact() && is_negligible(ring, &sum, a, NOISE) { ring.zero() } else { sum }
 }
 
 /// The roots that every ring has.

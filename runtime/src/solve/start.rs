@@ -25,6 +25,7 @@ impl<'a, R: Ring> Start<'a, R> {
     fn by_search(ring: &'a R, problem: &Problem<'a>, search: Search<'_, 'a>) -> Result<Self, Error> {
         let mut system = System::new(ring, problem)?;
         if let Some(regular) = Regular::new(&mut system)? {
+            let (system, regular) = system.without_doubt(problem).unwrap_or((system, regular));
             return Ok(Start { system, kind: Kind::Regular(regular) });
         }
         refuse_unlucky_prime(&system, problem)?;

@@ -111,7 +111,7 @@ pub(super) fn push_resolved(
         }
     };
     // `sine(y)` is a slip for `sin(y)`, not `sin(e)*y`.
-    let is_function = |part: &&str| matches!(meaning(part), Some(Symbol::Function(_) | Symbol::Reciprocal(_)));
+    let is_function = |part: &&str| matches!(meaning(part), Some(Symbol::Function(_)));
     if called && parts.iter().any(is_function) && !parts.last().is_some_and(is_function) {
         return Err(roles::no_such_function(name, token.span.clone()));
     }

@@ -57,8 +57,7 @@ impl Parser<'_> {
             Symbol::Variable => self.push(Expression::Variable, start),
             Symbol::Parameter(index) => return self.parameter(index, start),
             Symbol::Unknown(index) => return self.unknown(index, start),
-            Symbol::Function(name) => return self.call(name, false, start),
-            Symbol::Reciprocal(name) => return self.call(name, true, start),
+            Symbol::Function(name) => return self.call(name, start),
             Symbol::E => self.call_at_one("exp", start),
             Symbol::Pi => {
                 let pi = Expression::Product(self.number("4", 0, start), self.call_at_one("atan", start));
@@ -128,18 +127,14 @@ impl Parser<'_> {
     }
 
     /// What follows a function's name: `(x)`, ` x` or `^2 x`.
-    fn call(&mut self, name: &'static str, reciprocal: bool, start: usize) -> Parsed {
+    fn call(&mut self, name: &'static str, start: usize) -> Parsed {
         let written = &self.text[start..self.end];
         if name == "sqrt" && written.starts_with('\\') && self.peek() == Some(&Kind::Open('[')) {
             return self.root(start);
         }
         let power = if self.eat(&Kind::Caret) { Some(self.function_power(start, written)?) } else { None };
         let argument = self.operand(start, self.quote(start..self.end))?;
-        let mut value = self.push(Expression::Call(name, argument), start);
-        if reciprocal {
-            let one = self.number("1", 0, start);
-            value = self.push(Expression::Quotient(one, value), start);
-        }
+        let value = self.push(Expression::Call(name, argument), start);
         Ok(power.map_or(value, |power| self.push(Expression::Power(value, power), start)))
     }
 
@@ -185,6 +180,6 @@ impl Parser<'_> {
     }
 
     fn at_function(&self) -> bool {
-        matches!(self.peek(), Some(Kind::Symbol(Symbol::Function(_) | Symbol::Reciprocal(_))))
+        matches!(self.peek(), Some(Kind::Symbol(Symbol::Function(_))))
     }
 }

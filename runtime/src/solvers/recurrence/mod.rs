@@ -13,6 +13,7 @@ mod multiple;
 mod origins;
 mod regular;
 mod rewrite;
+mod rounding;
 mod search;
 mod singular;
 mod startup;

@@ -10,8 +10,8 @@ impl<R: Ring> System<'_, R> {
     pub(super) fn evaluate_origins(&mut self) -> Result<(), Error> {
         for id in 0..self.origins.len() {
             if self.origins[id].is_none() {
-                self.origins[id] =
-                    self.origin(id).or_else(|error| if self.live[id] { Err(error) } else { Ok(None) })?;
+                let origin = self.origin(id).and_then(|value| value.map(|value| self.refined(id, value)).transpose());
+                self.origins[id] = origin.or_else(|error| if self.live[id] { Err(error) } else { Ok(None) })?;
             }
         }
         Ok(())
@@ -50,7 +50,7 @@ impl<R: Ring> System<'_, R> {
                 None
             }
             Node::Sqrt(a) | Node::Power { base: a, .. } | Node::Call { argument: a, .. } => {
-                of(a).map(|argument| self.function_value(id, argument)).transpose()?
+                of(a).map(|argument| self.value_in_ring(id, argument)).transpose()?
             }
         })
     }
@@ -65,6 +65,13 @@ impl<R: Ring> System<'_, R> {
 
     /// The constant term of a root or a function, given that of its argument.
     pub(super) fn function_value(&self, id: usize, argument: &R::Element) -> Result<R::Element, Error> {
+        match &self.origins[id] {
+            Some(origin) if !self.ring.is_exact() => Ok(origin.clone()),
+            _ => self.refined_at(id, argument, self.value_in_ring(id, argument)?),
+        }
+    }
+
+    fn value_in_ring(&self, id: usize, argument: &R::Element) -> Result<R::Element, Error> {
         let (ring, node) = (self.ring, self.program.nodes[id]);
         let (numerator, denominator) = match node {
             Node::Call { function: Function::Log, .. } if ring.is_zero(argument) => {

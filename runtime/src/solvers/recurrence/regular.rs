@@ -27,12 +27,13 @@ impl<R: Ring> Regular<R> {
         }
         if (0..count).all(|unknown| has(unknown, system.orders[unknown])) {
             let residuals = system.program.equations.iter().map(|&id| system.origins[id as usize].as_ref());
-            return match residuals
+            let misfit = residuals
                 .enumerate()
-                .find_map(|(index, value)| Some((index, value.filter(|value| !ring.is_zero(value))?)))
-            {
-                Some((index, value)) => Err(system.contradiction(index, 0, value)),
-                None => Ok(Regular::linearise(system)),
+                .find_map(|(index, value)| Some((index, value.filter(|value| !ring.is_zero(value))?)));
+            return match (misfit, Regular::linearise(system)) {
+                (Some(_), Some(regular)) if regular.nearly_fits(system) => Ok(Some(regular)),
+                (Some((index, value)), _) => Err(system.contradiction(index, 0, value)),
+                (None, regular) => Ok(regular),
             };
         }
         if (0..count).any(|unknown| has(unknown, system.orders[unknown])) || !is_affine(system) {
@@ -43,17 +44,27 @@ impl<R: Ring> Regular<R> {
         system.evaluate_origins()?;
         let trial = Regular::linearise(system);
         for unknown in 0..count {
-            let value = trial.as_ref().map(|trial| {
-                let residuals = system.program.equations.iter().filter_map(|&id| system.origins[id as usize].as_ref());
-                let terms =
-                    trial.inverse[unknown].iter().zip(residuals).map(|(entry, residual)| ring.mul(entry, residual));
-                ring.neg(&terms.fold(ring.zero(), |sum, term| scalars::cancelling_sum(ring, &sum, &term)))
-            });
+            let value = trial.as_ref().map(|trial| ring.neg(&trial.excess(system, unknown)));
             system.given[unknown][system.orders[unknown]] = value;
         }
         system.origins = origins;
         system.evaluate_origins()?;
         Ok(trial.and_then(|_| Regular::linearise(system)))
+    }
+
+    /// By how much the highest derivative of an unknown is too large at the point, to the first order.
+    fn excess(&self, system: &System<R>, unknown: usize) -> R::Element {
+        let residuals = system.program.equations.iter().filter_map(|&id| system.origins[id as usize].as_ref());
+        let (ring, terms) = (system.ring, self.inverse[unknown].iter().zip(residuals));
+        terms.fold(ring.zero(), |sum, (entry, residual)| ring.add(&sum, &ring.mul(entry, residual)))
+    }
+
+    /// Whether the highest derivatives were given to enough digits, in a ring that rounds.
+    fn nearly_fits(&self, system: &System<R>) -> bool {
+        system.orders.iter().enumerate().all(|(unknown, &top)| {
+            let fits = |given| scalars::is_negligible(system.ring, &self.excess(system, unknown), given, scalars::FIT);
+            system.value(unknown, top).is_some_and(fits)
+        })
     }
 
     /// The slopes and the inverse Jacobian at the system's origins, if all exist.
@@ -194,7 +205,8 @@ fn check_given<R: Ring>(system: &System<R>, unknown: usize, series: &[R::Element
     for (order, given) in system.given[unknown].iter().enumerate().skip(system.orders[unknown] + 1) {
         let Some(given) = given else { continue };
         let found = ring.mul(&series[order], &scalars::falling(ring, order, order));
-        if !ring.is_zero(&scalars::cancelling_sum(ring, &found, &ring.neg(given))) {
+        let excess = ring.sub(&found, given);
+        if !ring.is_zero(&excess) && !scalars::is_negligible(ring, &excess, given, scalars::FIT) {
             let name = system.name(unknown, order);
             let message = format!(
                 "the initial values do not satisfy the equation: the others make {name} = {}",

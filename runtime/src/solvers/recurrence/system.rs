@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::Quotes;
 use super::rewrite::Rewriting;
+use super::rounding::Rounding;
 use crate::memory;
 use crate::product::Footprint;
 use crate::program::{Condition, Node, NodeId, Program, Term};
@@ -11,7 +12,7 @@ use crate::progress::Progress;
 use crate::ring::{Inspect, Partial, Small, refusals, scalars};
 use crate::series::value::Known;
 use crate::solvers::Problem;
-use crate::{Error, ErrorKind, Ring};
+use crate::{Error, ErrorKind, Function, Ring};
 
 /// The extent of a series that is not a polynomial.
 pub const ENDLESS: usize = usize::MAX;
@@ -41,10 +42,14 @@ pub(crate) struct System<'a, R: Ring> {
     pub progress: Option<&'a Progress>,
     /// In the image of a system over the rationals, whose messages are about that: its point, and what they may quote.
     pub(super) original: Option<(String, Quotes)>,
+    pub(super) rounding: Rounding,
 }
 
 impl<'a, R: Ring> System<'a, R> {
     pub fn new(ring: &'a R, problem: &Problem<'a>) -> Result<Self, Error> {
+        if let Some(system) = System::rounded(ring, problem, Rounding::default()) {
+            return Ok(system);
+        }
         let is_root = |node: &Node| matches!(node, Node::Sqrt(_) | Node::Power { .. });
         let mut roots = Vec::new();
         if problem.program.nodes.iter().any(is_root)
@@ -59,15 +64,16 @@ impl<'a, R: Ring> System<'a, R> {
             let values = values.filter(|(id, _)| written[*id] && is_root(&problem.program.nodes[*id]));
             roots.extend(values.filter_map(|(id, value)| Some((id, (*value)?.image(ring)?))));
         }
-        System::convert(ring, problem, roots, None)
+        System::convert(ring, problem, roots, None, Rounding::default())
     }
 
     /// A value that cannot be read in the ring becomes `fallback`, if there is one.
-    fn convert(
+    pub(super) fn convert(
         ring: &'a R,
         problem: &Problem<'a>,
         roots: Vec<(usize, R::Element)>,
         fallback: Option<R::Element>,
+        rounding: Rounding,
     ) -> Result<Self, Error> {
         let program = problem.program;
         let parameters = problem.parameters.iter().zip(&*program.parameters).map(|(value, name)| {
@@ -89,6 +95,7 @@ impl<'a, R: Ring> System<'a, R> {
             rewriting: Rewriting::none(ring, program.unknowns.len()),
             progress: problem.progress,
             original: None,
+            rounding,
         };
         system.survey()?;
         system.evaluate_origins()?;
@@ -112,6 +119,9 @@ impl<'a, R: Ring> System<'a, R> {
             system.give(unknown, order, value.or_else(|error| fallback.clone().ok_or(error))?);
         }
         system.evaluate_origins()?;
+        if !ring.is_exact() {
+            system.rounding.close_inputs(&system.given);
+        }
         Ok(system)
     }
 
@@ -128,7 +138,7 @@ impl<'a, R: Ring> System<'a, R> {
         for &node in program.nodes.iter() {
             let of = |id: NodeId| self.extents[id as usize];
             let extent = match node {
-                Node::One => 1,
+                Node::One | Node::Call { function: Function::Scale, .. } => 1,
                 Node::Parameter(index) => match &self.parameters[index as usize] {
                     Known { coefficients, complete: true } => coefficients.len(),
                     _ => ENDLESS,
@@ -293,6 +303,7 @@ impl<'a, R: Ring> System<'a, R> {
             rewriting: self.rewriting.image(map)?,
             progress: None,
             original: Some((self.point(), quotes)),
+            rounding: Rounding::default(),
         })
     }
 }
@@ -300,6 +311,6 @@ impl<'a, R: Ring> System<'a, R> {
 impl<'a> System<'a, Small> {
     /// The system over the rationals, as far as its constants are small ones.
     pub fn exact(problem: &Problem<'a>) -> Result<Self, Error> {
-        System::convert(&Small, problem, Vec::new(), Some(Partial::UNKNOWN))
+        System::convert(&Small, problem, Vec::new(), Some(Partial::UNKNOWN), Rounding::default())
     }
 }

@@ -66,6 +66,10 @@ impl<R: Ring> Startup<'_, R> {
             let coefficient = match &system.origins[id] {
                 _ if t >= system.extents[id] => Polynomial::default(),
                 Some(origin) if system.extents[id] == 1 => Polynomial::constant(ring, origin.clone()),
+                // In floats the origin has digits that adding up again would lose.
+                Some(origin) if t == 0 && !ring.is_exact() && matches!(system.program.nodes[id], Node::Sum(..)) => {
+                    Polynomial::constant(ring, origin.clone())
+                }
                 _ => self.coefficient(id, t)?,
             };
             self.series[id].push(coefficient);
