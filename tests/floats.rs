@@ -153,8 +153,8 @@ fn a_value_to_full_precision_may_stand_for_a_singular_one() {
 #[test]
 fn the_threshold_decides_only_whether_values_fit() {
     let root = ode!("y'^2 = 2");
-    assert_eq!(root.clone().initial([0.0, 1.414_213_562_373]).solve(&Floats, 2).unwrap().coefficients()[0], 0.0);
-    assert!(root.initial([0.0, 1.414_213]).solve(&Floats, 2).is_err());
+    assert_eq!(root.clone().initial([0.0, 2f64.sqrt() - 1e-13]).solve(&Floats, 2).unwrap().coefficients()[0], 0.0);
+    assert!(root.initial([0.0, 2f64.sqrt() - 1e-6]).solve(&Floats, 2).is_err());
     assert!(ode!("y' = y - 1").initial([1.0 + 2f64.powi(-40), 0.0]).solve(&Floats, 2).is_err());
 }
 

@@ -27,7 +27,7 @@ mod render;
 
 pub use dag::{Node, NodeId, Term};
 pub use diagnostic::{Diagnostic, Excerpt};
-pub use odeseries_plan::Fraction as Rational;
+use odeseries_plan::Fraction;
 pub use plan::Plan;
 pub use regroup::Products;
 

@@ -2,7 +2,7 @@
 
 use crate::dag::{Dag, Node, NodeId, ONE, Term, ZERO};
 use crate::syntax::{Expression, ExpressionId, Source, Span, limits};
-use crate::{Diagnostic, Rational};
+use crate::{Diagnostic, Fraction};
 
 /// Bounds the size of the numbers that a short text can denote.
 const MAX_EXPONENT: u64 = 1_000_000;
@@ -91,12 +91,12 @@ impl Lowering<'_> {
             }
             Expression::Number { ref digits, exponent } => number(dag, digits, exponent),
             Expression::Variable => {
-                dag.sum(vec![Term::new(Rational::ONE, 0, self.point), Term::new(Rational::ONE, 1, ONE)])
+                dag.sum(vec![Term::new(Fraction::ONE, 0, self.point), Term::new(Fraction::ONE, 1, ONE)])
             }
             Expression::Parameter(index) => dag.intern(Node::Parameter(index)),
             Expression::Unknown { index, order } => dag.intern(Node::Unknown(index, order)),
             Expression::Sum(ref terms) => {
-                let sign = |subtracted| Rational::integer(if subtracted { -1 } else { 1 });
+                let sign = |subtracted| Fraction::integer(if subtracted { -1 } else { 1 });
                 dag.sum(terms.iter().map(|&(minus, f)| Term::new(sign(minus), 0, nodes[f])).collect())
             }
             Expression::Product(f, g) => dag.product(nodes[f], nodes[g]),
@@ -149,9 +149,9 @@ impl Lowering<'_> {
 
 /// A number within the range of floats is built without leaving it, however many digits it has.
 fn number(dag: &mut Dag, digits: &str, exponent: i32) -> NodeId {
-    let value = |limb: &[u8]| Rational::integer(limb.iter().fold(0, |high, digit| 10 * high + i64::from(digit - b'0')));
+    let value = |limb: &[u8]| Fraction::integer(limb.iter().fold(0, |high, digit| 10 * high + i64::from(digit - b'0')));
     let mut limbs = Vec::from_iter(digits.trim_start_matches('0').as_bytes().rchunks(LIMB).map(value));
-    let (mut base, mut exponent) = (Rational::integer(10_i64.pow(LIMB as u32)), exponent);
+    let (mut base, mut exponent) = (Fraction::integer(10_i64.pow(LIMB as u32)), exponent);
     if exponent < 0 && limbs.len() > PLAIN_LIMBS {
         // From the low end, as a mantissa with its point after the first limb.
         (base, exponent) = (base.inverse().expect("not zero"), exponent + (LIMB * (limbs.len() - 1)) as i32);
@@ -160,7 +160,7 @@ fn number(dag: &mut Dag, digits: &str, exponent: i32) -> NodeId {
     }
     let horner = |rest, limb| dag.sum(vec![Term::new(base, 0, rest), Term::new(limb, 0, ONE)]);
     let mantissa = limbs.into_iter().fold(ZERO, horner);
-    let (ten, size) = (dag.constant(Rational::integer(10)), u64::from(exponent.unsigned_abs()));
+    let (ten, size) = (dag.constant(Fraction::integer(10)), u64::from(exponent.unsigned_abs()));
     [size.min(FLOAT_DIGITS), size.saturating_sub(FLOAT_DIGITS)].into_iter().fold(mantissa, |number, size| {
         let scale = dag.natural_power(ten, size);
         if exponent < 0 { dag.quotient(number, scale) } else { dag.product(number, scale) }

@@ -26,7 +26,7 @@ fn call(name: &str, u: f64) -> f64 {
 /// The constant terms of `G` and `∂G/∂y` where `y' = 0`.
 fn constant_terms(plan: &Plan, y: f64) -> (f64, f64) {
     let mut nodes: Vec<f64> = Vec::new();
-    let real = |c: odeseries_compiler::Rational| c.numerator() as f64 / c.denominator() as f64;
+    let real = |c: odeseries_plan::Fraction| c.numerator() as f64 / c.denominator() as f64;
     for node in &plan.nodes {
         nodes.push(match *node {
             Node::One => 1.0,

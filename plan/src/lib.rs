@@ -2,12 +2,14 @@
 //!
 //! Use `odeseries`: this crate changes with any release.
 
+mod fold;
 mod fraction;
 mod function;
 pub mod newton;
 pub mod notation;
 mod program;
 
+pub use fold::{Operation, Summands};
 pub use fraction::{Fraction, gcd};
 pub use function::Function;
 pub use program::*;

@@ -8,7 +8,7 @@ use crate::Function;
 pub type NodeId = u32;
 
 /// A system of equations and its initial values.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Program {
     /// Each node comes after its operands; only a `derivative` may point forwards. Node 0 is [`Node::One`].
     pub nodes: Cow<'static, [Node]>,
@@ -81,8 +81,20 @@ pub struct Condition(pub u32, pub u32, pub NodeId);
 
 impl Program {
     /// The terms of the sum with this range.
+    #[inline]
     pub fn sum(&self, first: u32, end: u32) -> &[Term] {
         &self.terms[first as usize..end as usize]
+    }
+
+    /// For each unknown, its highest derivative.
+    pub fn orders(&self) -> Vec<usize> {
+        let mut orders = vec![0; self.unknowns.len()];
+        for node in self.nodes.iter() {
+            if let Node::Unknown(index, order) = *node {
+                orders[index as usize] = orders[index as usize].max(order as usize);
+            }
+        }
+        orders
     }
 
     /// Marks the nodes of the equations and the initial values, but not those of functions' derivatives alone.
@@ -99,6 +111,7 @@ impl Program {
     }
 
     /// The operands of a node, without a function's derivative.
+    #[inline]
     pub fn operands(&self, node: usize) -> impl Iterator<Item = usize> {
         let (terms, direct): (&[Term], _) = match self.nodes[node] {
             Node::One | Node::Parameter(_) | Node::Unknown(..) => (&[], [None, None]),
@@ -111,7 +124,14 @@ impl Program {
 }
 
 impl Node {
+    /// Whether it is a square root or a fractional power.
+    #[inline]
+    pub fn is_root(self) -> bool {
+        matches!(self, Node::Sqrt(_) | Node::Power { .. })
+    }
+
     /// The argument and the derivative of a function that is defined by its derivative.
+    #[inline]
     pub fn chain_rule(self) -> Option<(usize, usize)> {
         match self {
             Node::Power { base: argument, derivative, .. } | Node::Call { argument, derivative, .. } => {

@@ -1,7 +1,7 @@
 //! Constructors that simplify. Whatever would overflow a word stays a node.
 
 use super::{Dag, Node, NodeId, ONE, Term, ZERO};
-use crate::{Rational, functions};
+use crate::{Fraction, functions};
 
 /// Longer sums are never copied into their readers, so that nested sums take linear time.
 const MAX_COPIED_TERMS: usize = 32;
@@ -10,20 +10,20 @@ const MAX_COPIED_TERMS: usize = 32;
 const MAX_SHIFT: u32 = 1 << 30;
 
 impl Dag {
-    pub fn constant(&mut self, value: Rational) -> NodeId {
+    pub fn constant(&mut self, value: Fraction) -> NodeId {
         self.scale(value, ONE)
     }
 
-    pub fn scale(&mut self, factor: Rational, f: NodeId) -> NodeId {
+    pub fn scale(&mut self, factor: Fraction, f: NodeId) -> NodeId {
         self.sum(vec![Term::new(factor, 0, f)])
     }
 
     pub fn add(&mut self, f: NodeId, g: NodeId) -> NodeId {
-        self.sum(vec![Term::new(Rational::ONE, 0, f), Term::new(Rational::ONE, 0, g)])
+        self.sum(vec![Term::new(Fraction::ONE, 0, f), Term::new(Fraction::ONE, 0, g)])
     }
 
     pub fn subtract(&mut self, f: NodeId, g: NodeId) -> NodeId {
-        self.sum(vec![Term::new(Rational::ONE, 0, f), Term::new(-Rational::ONE, 0, g)])
+        self.sum(vec![Term::new(Fraction::ONE, 0, f), Term::new(-Fraction::ONE, 0, g)])
     }
 
     pub fn sum(&mut self, terms: Vec<Term>) -> NodeId {
@@ -90,7 +90,7 @@ impl Dag {
             Node::Sum(terms) if terms.len() <= MAX_COPIED_TERMS && on_one_node(terms) => {
                 (terms.clone(), terms.first().map_or(ONE, |term| term.node))
             }
-            _ => (vec![Term::new(Rational::ONE, 0, ONE)], f),
+            _ => (vec![Term::new(Fraction::ONE, 0, ONE)], f),
         }
     }
 
@@ -109,7 +109,7 @@ impl Dag {
 
     /// `f / g`. Powers of `h` stay inside, where they may cancel.
     pub fn quotient(&mut self, f: NodeId, g: NodeId) -> NodeId {
-        match self.as_constant(g).and_then(Rational::inverse) {
+        match self.as_constant(g).and_then(Fraction::inverse) {
             Some(inverse) => self.scale(inverse, f),
             None if f == ZERO => ZERO,
             None => self.intern(Node::Quotient(f, g)),
@@ -119,10 +119,10 @@ impl Dag {
     /// `base^exponent` for an exponent that is not negative.
     pub fn natural_power(&mut self, base: NodeId, exponent: u64) -> NodeId {
         if let Node::Sum(terms) = &self[base]
-            && let [Term { node: ONE, shift: 1, coefficient: Rational::ONE }] = terms[..]
+            && let [Term { node: ONE, shift: 1, coefficient: Fraction::ONE }] = terms[..]
             && let Ok(shift @ ..=MAX_SHIFT) = u32::try_from(exponent)
         {
-            return self.sum(vec![Term::new(Rational::ONE, shift, ONE)]);
+            return self.sum(vec![Term::new(Fraction::ONE, shift, ONE)]);
         }
         // From the low bit up, so that all powers of one base share their squares.
         let (mut result, mut square, mut rest) = (ONE, base, exponent);
@@ -138,7 +138,7 @@ impl Dag {
         result
     }
 
-    pub fn power(&mut self, base: NodeId, exponent: Rational) -> NodeId {
+    pub fn power(&mut self, base: NodeId, exponent: Fraction) -> NodeId {
         if self.rounds
             && let Some(power) = self.rounded_power(base, exponent)
         {
@@ -158,7 +158,7 @@ impl Dag {
     }
 
     pub fn sqrt(&mut self, f: NodeId) -> NodeId {
-        match self.as_constant(f).and_then(Rational::sqrt) {
+        match self.as_constant(f).and_then(Fraction::sqrt) {
             Some(root) => self.constant(root),
             None if f == ZERO => ZERO,
             None => self.intern(Node::Sqrt(f)),
@@ -188,7 +188,7 @@ pub(super) fn on_one_node(terms: &[Term]) -> bool {
 
 pub(super) fn bare_node(terms: &[Term]) -> Option<NodeId> {
     match *terms {
-        [Term { node, shift: 0, coefficient: Rational::ONE }] => Some(node),
+        [Term { node, shift: 0, coefficient: Fraction::ONE }] => Some(node),
         _ => None,
     }
 }
@@ -199,6 +199,6 @@ pub(super) fn collect_like(mut terms: Vec<Term>) -> Vec<Term> {
         (next.node, next.shift) == (kept.node, kept.shift)
             && kept.coefficient.plus(next.coefficient).map(|sum| kept.coefficient = sum).is_some()
     });
-    terms.retain(|term| term.coefficient != Rational::ZERO);
+    terms.retain(|term| term.coefficient != Fraction::ZERO);
     terms
 }

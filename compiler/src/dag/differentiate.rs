@@ -1,7 +1,7 @@
 //! Forward-mode automatic differentiation.
 
 use super::{Dag, Map, Node, NodeId, ONE, Term, ZERO};
-use crate::Rational;
+use crate::Fraction;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Direction {
@@ -27,7 +27,7 @@ impl Dag {
     pub fn outer_derivative(&mut self, id: NodeId) -> Option<NodeId> {
         // A power is expressed through itself, since a lower power would need a derivative in turn.
         let (factor, quotient) = match self[id] {
-            Node::Sqrt(_) => (Rational::HALF, self.quotient(ONE, id)),
+            Node::Sqrt(_) => (Fraction::HALF, self.quotient(ONE, id)),
             Node::Power(base, exponent) => (exponent, self.quotient(id, base)),
             Node::Call(name, argument) => return Some(crate::functions::derivative(self, name, argument)),
             _ => return None,
@@ -49,7 +49,7 @@ impl Dag {
                     for term in terms {
                         rate.push(Term { node: rates[&term.node], ..term });
                         if total && term.shift > 0 {
-                            let node = self.scale(Rational::integer(term.shift.into()), term.node);
+                            let node = self.scale(Fraction::integer(term.shift.into()), term.node);
                             rate.push(Term::new(term.coefficient, term.shift - 1, node));
                         }
                     }

@@ -7,7 +7,7 @@ mod rounded;
 
 use std::hash::BuildHasher;
 
-use crate::Rational;
+use crate::Fraction;
 pub(crate) use hash::{Map, Set};
 
 /// An index into a list of nodes, in which operands come first.
@@ -37,7 +37,7 @@ pub enum Node {
     /// A square root.
     Sqrt(NodeId),
     /// A base and an exponent whose denominator is above 2, or is 2 in the form for rings that round.
-    Power(NodeId, Rational),
+    Power(NodeId, Fraction),
     /// An elementary function, by the name of its rule, and its argument.
     Call(&'static str, NodeId),
 }
@@ -50,11 +50,11 @@ pub struct Term {
     /// The power of `h`.
     pub shift: u32,
     /// The scalar.
-    pub coefficient: Rational,
+    pub coefficient: Fraction,
 }
 
 impl Term {
-    pub(crate) fn new(coefficient: Rational, shift: u32, node: NodeId) -> Self {
+    pub(crate) fn new(coefficient: Fraction, shift: u32, node: NodeId) -> Self {
         Self { node, shift, coefficient }
     }
 }
@@ -145,11 +145,11 @@ impl Dag {
     }
 
     /// The value of a folded constant.
-    pub fn as_constant(&self, id: NodeId) -> Option<Rational> {
+    pub fn as_constant(&self, id: NodeId) -> Option<Fraction> {
         match &self[id] {
-            Node::One => Some(Rational::ONE),
+            Node::One => Some(Fraction::ONE),
             Node::Sum(terms) => match terms[..] {
-                [] => Some(Rational::ZERO),
+                [] => Some(Fraction::ZERO),
                 [Term { node: ONE, shift: 0, coefficient }] => Some(coefficient),
                 _ => None,
             },

@@ -5,7 +5,7 @@
 
 use super::arithmetic::{bare_node, collect_like, on_one_node};
 use super::{Dag, Node, NodeId, ONE, Term};
-use crate::Rational;
+use crate::Fraction;
 
 impl Dag {
     /// [`Dag::sum`], in the order and with the brackets that were typed.
@@ -34,7 +34,7 @@ impl Dag {
     /// `base^exponent`, where the exact form would divide by a high power or multiply a root by one.
     ///
     /// The coefficients of `1/(1 + x)^50` and of `(1 + x)^20 sqrt(1 + x)` are small differences of binomials.
-    pub(super) fn rounded_power(&mut self, base: NodeId, exponent: Rational) -> Option<NodeId> {
+    pub(super) fn rounded_power(&mut self, base: NodeId, exponent: Fraction) -> Option<NodeId> {
         let size = exponent.numerator().unsigned_abs();
         match exponent.denominator() {
             _ if size < 2 || self.degree(base) == Some(0) || self.vanishes_at_point(base) => None,

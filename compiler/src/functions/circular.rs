@@ -1,7 +1,7 @@
 //! The circular functions and their inverses.
 
 use super::{Recipe, Rule, one_plus_square};
-use crate::Rational;
+use crate::Fraction;
 use crate::dag::{ONE, ZERO};
 
 pub(super) const RULES: &[Rule] = &[
@@ -45,7 +45,7 @@ pub(super) const RULES: &[Rule] = &[
         entire: false,
         derivative: |dag, u| {
             let base = one_plus_square(dag, -1, u);
-            dag.power(base, -Rational::HALF)
+            dag.power(base, -Fraction::HALF)
         },
         recipe: Recipe::Integral,
     },
@@ -56,7 +56,7 @@ pub(super) const RULES: &[Rule] = &[
         entire: false,
         derivative: |dag, u| {
             let base = one_plus_square(dag, -1, u);
-            let rate = dag.power(base, -Rational::HALF);
+            let rate = dag.power(base, -Fraction::HALF);
             dag.subtract(ZERO, rate)
         },
         recipe: Recipe::Integral,

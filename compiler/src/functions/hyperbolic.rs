@@ -1,7 +1,7 @@
 //! The hyperbolic functions and their inverses.
 
 use super::{Recipe, Rule, one_plus_square};
-use crate::Rational;
+use crate::Fraction;
 use crate::dag::{Dag, NodeId, ONE, Term};
 
 pub(super) const RULES: &[Rule] = &[
@@ -11,7 +11,7 @@ pub(super) const RULES: &[Rule] = &[
         rational_point: (0, 0),
         entire: true,
         derivative: |dag, u| dag.call("cosh", u),
-        recipe: Recipe::Rewrite(|dag, u| exponentials(dag, u, -Rational::HALF)),
+        recipe: Recipe::Rewrite(|dag, u| exponentials(dag, u, -Fraction::HALF)),
     },
     Rule {
         name: "cosh",
@@ -19,7 +19,7 @@ pub(super) const RULES: &[Rule] = &[
         rational_point: (0, 1),
         entire: true,
         derivative: |dag, u| dag.call("sinh", u),
-        recipe: Recipe::Rewrite(|dag, u| exponentials(dag, u, Rational::HALF)),
+        recipe: Recipe::Rewrite(|dag, u| exponentials(dag, u, Fraction::HALF)),
     },
     Rule {
         name: "tanh",
@@ -44,7 +44,7 @@ pub(super) const RULES: &[Rule] = &[
         entire: true,
         derivative: |dag, u| {
             let base = one_plus_square(dag, 1, u);
-            dag.power(base, -Rational::HALF)
+            dag.power(base, -Fraction::HALF)
         },
         recipe: Recipe::Integral,
     },
@@ -62,8 +62,8 @@ pub(super) const RULES: &[Rule] = &[
 ];
 
 /// `exp(u)/2 + weight/exp(u)`.
-fn exponentials(dag: &mut Dag, u: NodeId, weight: Rational) -> NodeId {
+fn exponentials(dag: &mut Dag, u: NodeId, weight: Fraction) -> NodeId {
     let growth = dag.call("exp", u);
     let decay = dag.quotient(ONE, growth);
-    dag.sum(vec![Term::new(Rational::HALF, 0, growth), Term::new(weight, 0, decay)])
+    dag.sum(vec![Term::new(Fraction::HALF, 0, growth), Term::new(weight, 0, decay)])
 }

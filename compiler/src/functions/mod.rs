@@ -6,7 +6,7 @@ mod hyperbolic;
 mod reciprocal;
 mod rounded;
 
-use crate::Rational;
+use crate::Fraction;
 use crate::dag::{Dag, NodeId};
 pub(crate) use reciprocal::{has_pole_at_zero, quotient};
 pub(crate) use rounded::is_kept;
@@ -44,9 +44,9 @@ pub(crate) enum Recipe {
 }
 
 impl Rule {
-    pub fn value(&self, argument: Rational) -> Option<Rational> {
+    pub fn value(&self, argument: Fraction) -> Option<Fraction> {
         let (at, value) = self.rational_point;
-        (argument == Rational::integer(at)).then_some(Rational::integer(value))
+        (argument == Fraction::integer(at)).then_some(Fraction::integer(value))
     }
 }
 
@@ -74,6 +74,6 @@ fn rules() -> impl Iterator<Item = &'static Rule> {
 /// `1 + sign × u²`.
 fn one_plus_square(dag: &mut Dag, sign: i64, u: NodeId) -> NodeId {
     let square = dag.product(u, u);
-    let signed = dag.scale(Rational::integer(sign), square);
+    let signed = dag.scale(Fraction::integer(sign), square);
     dag.add(crate::dag::ONE, signed)
 }

@@ -1,7 +1,7 @@
 //! Where a ring that rounds needs other formulas, because the usual ones cancel or overflow at a large argument.
 
 use super::Formula;
-use crate::Rational;
+use crate::Fraction;
 use crate::dag::{Dag, NodeId, ZERO};
 
 /// A constant that keeps the square of its argument's multiple within range. It is 1 unless the argument is huge.
@@ -9,10 +9,10 @@ const SCALE: &str = "scale";
 
 /// The derivatives that replace those of the rules, and those of the functions that only such a ring calls.
 const DERIVATIVES: [(&str, Formula); 7] = [
-    ("tanh", |dag, u| product(dag, Rational::ONE, ["sech", "sech"], u)),
-    ("sech", |dag, u| product(dag, -Rational::ONE, ["sech", "tanh"], u)),
-    ("coth", |dag, u| product(dag, -Rational::ONE, ["csch", "csch"], u)),
-    ("csch", |dag, u| product(dag, -Rational::ONE, ["csch", "coth"], u)),
+    ("tanh", |dag, u| product(dag, Fraction::ONE, ["sech", "sech"], u)),
+    ("sech", |dag, u| product(dag, -Fraction::ONE, ["sech", "tanh"], u)),
+    ("coth", |dag, u| product(dag, -Fraction::ONE, ["csch", "csch"], u)),
+    ("csch", |dag, u| product(dag, -Fraction::ONE, ["csch", "coth"], u)),
     ("atan", |dag, u| {
         let (scale, divisor) = scaled_one_plus_square(dag, u);
         let quotient = dag.quotient(scale, divisor);
@@ -35,7 +35,7 @@ pub(crate) fn is_kept(dag: &Dag, name: &str, u: NodeId) -> bool {
     dag.rounds() && (name == SCALE || matches!(name, "sech" | "csch" | "coth") && !dag.vanishes_at_point(u))
 }
 
-fn product(dag: &mut Dag, sign: Rational, names: [&'static str; 2], u: NodeId) -> NodeId {
+fn product(dag: &mut Dag, sign: Fraction, names: [&'static str; 2], u: NodeId) -> NodeId {
     let [f, g] = names.map(|name| dag.call(name, u));
     let product = dag.product(f, g);
     dag.scale(sign, product)

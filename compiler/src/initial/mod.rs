@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use crate::dag::NodeId;
 use crate::lower::System;
 use crate::syntax::{Source, Span};
-use crate::{Diagnostic, Rational};
+use crate::{Diagnostic, Fraction};
 use value::{Value, evaluate};
 
 /// An unknown's index and the order of its derivative.
@@ -61,7 +61,7 @@ impl Check<'_> {
     /// Whether an equation that the values satisfy depends on this one, so that changing it is no cure.
     fn is_pinned(&self, derivative: Derivative) -> bool {
         self.system.equations.iter().any(|&equation| {
-            self.value(equation, None).as_constant() == Some(Rational::ZERO)
+            self.value(equation, None).as_constant() == Some(Fraction::ZERO)
                 && self.value(equation, Some(derivative)).as_constant().is_none()
         })
     }
@@ -119,7 +119,7 @@ impl Check<'_> {
         if let Some(order) = (0..top).find(|&order| !self.given.contains_key(&(0, order))) {
             let leading = self.system.dag.partial(equation, 0, top);
             let regular = self.value(equation, None) != Value::Unsure
-                && self.value(leading, None).as_constant().is_some_and(|c| c != Rational::ZERO);
+                && self.value(leading, None).as_constant().is_some_and(|c| c != Fraction::ZERO);
             if !regular {
                 return Ok(());
             }

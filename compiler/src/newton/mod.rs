@@ -11,7 +11,7 @@ mod windows;
 pub use odeseries_plan::newton::*;
 
 use crate::dag::{Dag, Node, NodeId, ONE, ZERO};
-use crate::{Rational, regroup};
+use crate::{Fraction, regroup};
 use circuit::Circuit;
 
 /// A Newton plan, and its transforms for each block as typed and as it is, apart from functions and low windows.
@@ -40,7 +40,7 @@ pub(crate) fn plan(
     if dag.vanishes_at_point(a) {
         return None;
     }
-    if let Some(inverse) = dag.as_constant(a).and_then(Rational::inverse) {
+    if let Some(inverse) = dag.as_constant(a).and_then(Fraction::inverse) {
         (residual, a) = (dag.scale(inverse, residual), ONE);
     }
     let (roots, stride) = ([residual, a, dag.partial(residual, 0, 0)], symmetry::find(dag, residual, initial));

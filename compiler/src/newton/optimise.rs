@@ -7,7 +7,7 @@ use super::Slot;
 use super::circuit::{Circuit, Gate, Part};
 use super::cost::cost;
 use super::windows::Layout;
-use crate::Rational;
+use crate::Fraction;
 use crate::dag::{Dag, NodeId, ONE, ZERO};
 
 /// The gates and parts that the search may visit, which keeps a debug build to a fifth of a second.
@@ -160,13 +160,13 @@ impl Search<'_> {
             Move::Regroup(position, f, g) => {
                 let (.., weight, known) = self.as_product(old[position])?;
                 let product = self.circuit.add(Gate::Sum(vec![Part::product(f, g, 1)]));
-                (vec![position], vec![Part::Fixed(product, self.dag.scale(Rational::integer(weight.into()), known))])
+                (vec![position], vec![Part::Fixed(product, self.dag.scale(Fraction::integer(weight.into()), known))])
             }
             Move::Factor(common, group) => {
                 let mut cofactor = Vec::new();
                 for &position in &group {
                     let (f, g, weight, known) = self.as_product(old[position])?;
-                    let known = self.dag.scale(Rational::integer(weight.into()), known);
+                    let known = self.dag.scale(Fraction::integer(weight.into()), known);
                     cofactor.push(Part::Fixed(if f == common { g } else { f }, known));
                 }
                 let cofactor = Gate::Sum(self.collect_like(cofactor));
@@ -194,7 +194,7 @@ impl Search<'_> {
                     Part::Known(known) => Part::Known(self.dag.scale(factor, known)),
                     Part::Fixed(f, known) => Part::Fixed(f, self.dag.scale(factor, known)),
                     Part::Product(f, g, weight) => {
-                        let weight = factor.times(Rational::integer(weight.into()))?.as_integer()?;
+                        let weight = factor.times(Fraction::integer(weight.into()))?.as_integer()?;
                         Part::Product(f, g, i32::try_from(weight).ok().filter(|&w| is_small(w))?)
                     }
                 })

@@ -5,7 +5,7 @@
 //! times a series in `t`, where its class is its weight modulo `k`.
 
 use super::Stride;
-use crate::Rational;
+use crate::Fraction;
 use crate::dag::{Dag, Map, Node, NodeId, Term, ZERO};
 use odeseries_plan::gcd;
 
@@ -109,7 +109,7 @@ pub(super) fn compress(dag: &mut Dag, root: NodeId, Stride { step, first }: Stri
             Node::Product(f, g) => {
                 let ((f, left), (g, right)) = (images[&f], images[&g]);
                 let product = dag.product(f, g);
-                (dag.sum(vec![Term::new(Rational::ONE, (left + right) / step, product)]), (left + right) % step)
+                (dag.sum(vec![Term::new(Fraction::ONE, (left + right) / step, product)]), (left + right) % step)
             }
             Node::Quotient(f, g) => (dag.quotient(images[&f].0, g), images[&f].1),
             Node::Sum(terms) => {

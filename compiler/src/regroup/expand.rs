@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::Rational;
+use crate::Fraction;
 use crate::dag::{Dag, Map, Node, NodeId, ONE, Term};
 
 /// The most terms that may be formed. A larger equation stays as it was typed.
@@ -82,7 +82,7 @@ fn expand(dag: &mut Dag, id: NodeId, polynomials: &Map<NodeId, Polynomial>) -> O
             coefficients
                 .collect::<Vec<_>>()
                 .into_iter()
-                .filter(|&(_, c)| dag.as_constant(c) != Some(Rational::ZERO))
+                .filter(|&(_, c)| dag.as_constant(c) != Some(Fraction::ZERO))
                 .collect()
         }
         Node::Product(f, g) => {

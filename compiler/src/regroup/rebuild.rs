@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::expand::{Expansion, Monomial};
-use crate::Rational;
+use crate::Fraction;
 use crate::chain::chain;
 use crate::dag::{Dag, Map, Node, NodeId, ONE, Term, ZERO};
 
@@ -123,7 +123,7 @@ impl Builder<'_> {
                     .babies(monomial)
                     .into_iter()
                     .fold(ONE, |product, (atom, exponent)| self.times_power(product, atom, exponent));
-                Term::new(Rational::ONE, 0, self.dag.product(coefficient, product))
+                Term::new(Fraction::ONE, 0, self.dag.product(coefficient, product))
             });
             let scaled = scaled.collect();
             return self.dag.sum(scaled);

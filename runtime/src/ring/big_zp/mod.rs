@@ -32,6 +32,9 @@ const MOST_BITS: usize = 16_384;
 /// Products are quasi-linear. Below `2^64`, [`Zp`](crate::Zp) gives the same results much faster.
 /// The time of an operation depends on its operands, so the ring is not for secrets.
 ///
+/// Its arithmetic takes its own residues only. Those of another modulus go through [`Series::new`](crate::Series::new)
+/// or a [`Value`](crate::Value), which reduce them.
+///
 /// Clones are cheap and share the tables that the ring builds as it is used.
 #[derive(Clone)]
 pub struct BigZp(Arc<Shared>);

@@ -1,7 +1,7 @@
 //! The value of each node at the expansion point.
 
 use super::System;
-use crate::program::{Node, NodeId};
+use crate::program::{Node, Operation};
 use crate::ring::{Inspect, lengths, refusals, scalars};
 use crate::{Error, Function, Ring};
 
@@ -18,7 +18,7 @@ impl<R: Ring> System<'_, R> {
     }
 
     fn origin(&self, id: usize) -> Result<Option<R::Element>, Error> {
-        let (ring, of) = (self.ring, |id: NodeId| self.origins[id as usize].as_ref());
+        let ring = self.ring;
         // Each operation may double the length of a number, so a short text can denote any.
         let operands = self.program.operands(id).filter_map(|id| self.origins[id].as_ref());
         let mut bits = operands.map(|value| ring.bits(value).map(|bits| bits as f64));
@@ -26,32 +26,26 @@ impl<R: Ring> System<'_, R> {
             Node::Product(..) => lengths::check_constant(bits.fold([0.0; 2], |[a, b], [c, d]| [a + c, b + d]))?,
             _ => bits.try_for_each(lengths::check_constant)?,
         }
-        Ok(match self.program.nodes[id] {
-            Node::One => Some(ring.one()),
-            Node::Parameter(index) => Some(self.parameter(index as usize, 0)?),
-            Node::Unknown(index, order) => self.value(index as usize, order as usize).cloned(),
+        Ok(match self.program.operation(id, &self.origins) {
+            Operation::One => Some(ring.one()),
+            Operation::Parameter(index) => Some(self.parameter(index, 0)?),
+            Operation::Unknown(index, order) => self.value(index, order).cloned(),
             // A shifted term counts too, since it may have a pole.
-            Node::Sum(first, end) => self.program.sum(first, end).iter().zip(&self.factors[first as usize..]).try_fold(
-                ring.zero(),
-                |sum, (term, factor)| {
-                    let value = of(term.3)?;
-                    Some(if term.2 == 0 { scalars::cancelling_sum(ring, &sum, &ring.mul(factor, value)) } else { sum })
-                },
-            ),
-            Node::Product(a, b) => of(a).zip(of(b)).map(|(a, b)| ring.mul(a, b)),
-            Node::Quotient(_, b)
-                if self.extents[b as usize] == 1 && of(b).is_some_and(|b| ring.inverse(b).is_none()) =>
-            {
+            Operation::Sum(mut terms) => terms.try_fold(ring.zero(), |sum, (index, term, value)| {
+                let (value, factor) = (value.as_ref()?, &self.factors[index]);
+                Some(if term.2 == 0 { scalars::cancelling_sum(ring, &sum, &ring.mul(factor, value)) } else { sum })
+            }),
+            Operation::Product(Some(a), Some(b)) => Some(ring.mul(a, b)),
+            Operation::Quotient(_, Some(b)) if self.has_constant_divisor(id) && ring.inverse(b).is_none() => {
                 return Err(refusals::vanishes(ring, "a constant denominator"));
             }
-            Node::Quotient(a, b) => of(a).zip(of(b)).and_then(|(a, b)| ring.div(a, b)),
+            Operation::Quotient(Some(a), Some(b)) => ring.div(a, b),
             // Like a quotient, a root of what vanishes is left to the search.
-            Node::Sqrt(a) | Node::Power { base: a, .. } if of(a).is_some_and(|base| self.is_branch_point(id, base)) => {
+            Operation::Function(Some(base)) if self.program.nodes[id].is_root() && self.is_branch_point(id, base) => {
                 None
             }
-            Node::Sqrt(a) | Node::Power { base: a, .. } | Node::Call { argument: a, .. } => {
-                of(a).map(|argument| self.value_in_ring(id, argument)).transpose()?
-            }
+            Operation::Function(Some(argument)) => Some(self.value_in_ring(id, argument)?),
+            Operation::Product(..) | Operation::Quotient(..) | Operation::Function(None) => None,
         })
     }
 
@@ -61,6 +55,10 @@ impl<R: Ring> System<'_, R> {
             && self.extents[id] > 1
             && self.ring.is_zero(operand)
             && self.roots.iter().all(|(root, _)| *root != id)
+    }
+
+    fn has_constant_divisor(&self, id: usize) -> bool {
+        matches!(self.program.operation(id, &self.extents), Operation::Quotient(_, 1))
     }
 
     /// The constant term of a root or a function, given that of its argument.

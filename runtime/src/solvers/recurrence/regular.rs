@@ -5,8 +5,8 @@
 //! solves for them by a fixed matrix, and corrects the nodes that they reach.
 
 use super::{Engine, System};
-use crate::program::{Node, NodeId};
-use crate::ring::{Bulk, Inspect, refusals, scalars};
+use crate::program::{Node, Operation};
+use crate::ring::{Bulk, Gauge, refusals, scalars};
 use crate::solvers::relaxed::Place;
 use crate::{Error, ErrorKind, Ring};
 
@@ -222,33 +222,26 @@ fn check_given<R: Ring>(system: &System<R>, unknown: usize, series: &[R::Element
 
 /// Whether the residuals' constant terms are affine in the highest derivatives, and no divisor or argument involves those.
 fn is_affine<R: Ring>(system: &System<R>) -> bool {
-    let mut degrees: Vec<u8> = Vec::with_capacity(system.live.len());
-    for &node in system.program.nodes.iter() {
-        let of = |id: NodeId| degrees[id as usize];
-        let degree = match node {
-            Node::Unknown(unknown, order) => (order as usize == system.orders[unknown as usize]).into(),
-            Node::Sum(first, end) => {
-                system.program.sum(first, end).iter().filter(|term| term.2 == 0).map(|term| of(term.3)).fold(0, u8::max)
-            }
-            Node::Product(a, b) => of(a).saturating_add(of(b)),
-            Node::Quotient(_, a) | Node::Sqrt(a) | Node::Power { base: a, .. } | Node::Call { argument: a, .. }
-                if of(a) > 0 =>
-            {
-                return false;
-            }
-            Node::Quotient(a, _) => of(a),
-            _ => 0,
-        };
-        degrees.push(degree);
-    }
-    system.program.equations.iter().all(|&id| degrees[id as usize] <= 1)
+    let mut is_inside = false;
+    let degrees = system.program.fold(|_, operation: Operation<u8>| match operation {
+        Operation::Unknown(unknown, order) => (order == system.orders[unknown]).into(),
+        Operation::Sum(terms) => terms.filter(|(_, term, _)| term.2 == 0).fold(0, |most, (.., &f)| most.max(f)),
+        Operation::Product(f, g) => f.saturating_add(*g),
+        Operation::Quotient(f, 0) => *f,
+        Operation::One | Operation::Parameter(_) | Operation::Function(0) => 0,
+        Operation::Quotient(..) | Operation::Function(_) => {
+            is_inside = true;
+            0
+        }
+    });
+    !is_inside && system.program.equations.iter().all(|&id| degrees[id as usize] <= 1)
 }
 
 /// The inverse of a square matrix by Gauss and Jordan's elimination, in place.
 fn invert<R: Ring>(ring: &R, mut rows: Vec<Vec<R::Element>>) -> Option<Vec<Vec<R::Element>>> {
-    let mut swaps = Vec::new();
+    let (mut swaps, gauge) = (Vec::new(), (rows.len() > 1 && !ring.is_exact()).then(|| Gauge::new(ring)));
     for column in 0..rows.len() {
-        let size = |row: &usize| ring.magnitude(&rows[*row][column]).unwrap_or(1.0);
+        let size = |row: &usize| gauge.as_ref().map_or(0.0, |gauge| gauge.log_size(&rows[*row][column]));
         let pivot = (column..rows.len())
             .rev()
             .filter(|&row| !ring.is_zero(&rows[row][column]))

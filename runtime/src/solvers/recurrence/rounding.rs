@@ -7,7 +7,7 @@
 use std::any::Any;
 
 use super::{Regular, System};
-use crate::program::{Condition, Node, NodeId, Term};
+use crate::program::{Condition, Node, Operation, Term};
 use crate::ring::{Ball, refusals, scalars};
 use crate::solvers::Problem;
 use crate::{Error, Function, Ring};
@@ -52,11 +52,6 @@ impl Rounding {
     fn passed(&self, value: f64) -> Ball {
         self.doubted(Ball::exact(value), if value.fract() == 0.0 { 0.0 } else { f64::EPSILON })
     }
-
-    fn settled(&mut self, ball: Ball) -> Ball {
-        self.has_made_zero |= ball.holds_zero() && ball.high != 0.0;
-        if ball.holds_zero() { Ball::default() } else { ball }
-    }
 }
 
 impl<'a, R: Ring> System<'a, R> {
@@ -88,25 +83,26 @@ impl<'a, R: Ring> System<'a, R> {
     pub(super) fn refined(&mut self, id: usize, value: R::Element) -> Result<R::Element, Error> {
         let Some(float) = as_float(&value) else { return Ok(value) };
         self.rounding.balls.resize(self.origins.len(), Ball::default());
-        let of = |id: NodeId| self.rounding.balls[id as usize];
-        let ball = match self.program.nodes[id] {
-            Node::One => Ball::exact(1.0),
-            Node::Parameter(_) => self.rounding.passed(float),
-            Node::Unknown(unknown, order) => self.initial_ball(unknown, order, float),
-            Node::Sum(first, end) => {
-                let terms = self.program.sum(first, end).iter().filter(|term| term.2 == 0);
-                terms.fold(Ball::default(), |sum, &Term(numerator, denominator, _, node)| {
-                    let factor = self.rounding.constant(Ball::ratio(numerator, denominator));
-                    self.rounding.settled(sum.plus(factor.times(self.rounding.balls[node as usize])))
+        let mut has_made_zero = false;
+        let mut settled = |ball: Ball| {
+            has_made_zero |= ball.holds_zero() && ball.high != 0.0;
+            if ball.holds_zero() { Ball::default() } else { ball }
+        };
+        let ball = match self.program.operation(id, &self.rounding.balls) {
+            Operation::One => Ball::exact(1.0),
+            Operation::Parameter(_) => self.rounding.passed(float),
+            Operation::Unknown(unknown, order) => self.initial_ball(unknown as u32, order as u32, float),
+            Operation::Sum(terms) => {
+                let terms = terms.filter(|(_, term, _)| term.2 == 0);
+                terms.fold(Ball::default(), |sum, (_, Term(numerator, denominator, ..), &ball)| {
+                    settled(sum.plus(self.rounding.constant(Ball::ratio(numerator, denominator)).times(ball)))
                 })
             }
-            Node::Product(a, b) => of(a).times(of(b)),
-            Node::Quotient(a, b) => of(a).over(of(b)),
-            Node::Sqrt(a) | Node::Power { base: a, .. } | Node::Call { argument: a, .. } => {
-                let ball = self.function_ball(id, of(a), float)?;
-                self.rounding.settled(ball)
-            }
+            Operation::Product(a, &b) => a.times(b),
+            Operation::Quotient(a, &b) => a.over(b),
+            Operation::Function(&argument) => settled(self.function_ball(id, argument, float)?),
         };
+        self.rounding.has_made_zero |= has_made_zero;
         self.rounding.balls[id] = if self.extents[id] == 1 { self.rounding.constant(ball) } else { ball };
         Ok(with_float(value, ball.high))
     }

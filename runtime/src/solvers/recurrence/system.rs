@@ -7,7 +7,7 @@ use super::rewrite::Rewriting;
 use super::rounding::Rounding;
 use crate::memory;
 use crate::product::Footprint;
-use crate::program::{Condition, Node, NodeId, Program, Term};
+use crate::program::{Condition, Node, NodeId, Operation, Program, Term};
 use crate::progress::Progress;
 use crate::ring::{Inspect, Partial, Small, refusals, scalars};
 use crate::series::value::Known;
@@ -50,9 +50,8 @@ impl<'a, R: Ring> System<'a, R> {
         if let Some(system) = System::rounded(ring, problem, Rounding::default()) {
             return Ok(system);
         }
-        let is_root = |node: &Node| matches!(node, Node::Sqrt(_) | Node::Power { .. });
         let mut roots = Vec::new();
-        if problem.program.nodes.iter().any(is_root)
+        if problem.program.nodes.iter().any(|node| node.is_root())
             && ring.characteristic().is_some()
             && let Ok(mut exact) = System::exact(problem)
         {
@@ -61,7 +60,7 @@ impl<'a, R: Ring> System<'a, R> {
             // A root that only a function's derivative has must match the value that the ring gives the function.
             let written = problem.program.written();
             let values = exact.origins.iter().enumerate();
-            let values = values.filter(|(id, _)| written[*id] && is_root(&problem.program.nodes[*id]));
+            let values = values.filter(|(id, _)| written[*id] && problem.program.nodes[*id].is_root());
             roots.extend(values.filter_map(|(id, value)| Some((id, (*value)?.image(ring)?))));
         }
         System::convert(ring, problem, roots, None, Rounding::default())
@@ -133,32 +132,18 @@ impl<'a, R: Ring> System<'a, R> {
             self.factors
                 .push(factor.ok_or_else(|| refusals::vanishes(ring, &format!("the denominator {denominator}")))?);
         }
-        self.orders = vec![0; program.unknowns.len()];
-        self.extents = Vec::with_capacity(program.nodes.len());
-        for &node in program.nodes.iter() {
-            let of = |id: NodeId| self.extents[id as usize];
-            let extent = match node {
-                Node::One | Node::Call { function: Function::Scale, .. } => 1,
-                Node::Parameter(index) => match &self.parameters[index as usize] {
-                    Known { coefficients, complete: true } => coefficients.len(),
-                    _ => ENDLESS,
-                },
-                Node::Unknown(index, order) => {
-                    self.orders[index as usize] = self.orders[index as usize].max(order as usize);
-                    ENDLESS
-                }
-                Node::Sum(first, end) => program
-                    .sum(first, end)
-                    .iter()
-                    .map(|term| of(term.3).saturating_add(term.2 as usize))
-                    .fold(1, usize::max),
-                Node::Product(a, b) => of(a).saturating_add(of(b) - 1),
-                Node::Quotient(a, b) if of(b) == 1 => of(a),
-                Node::Sqrt(a) | Node::Power { base: a, .. } | Node::Call { argument: a, .. } if of(a) == 1 => 1,
-                _ => ENDLESS,
-            };
-            self.extents.push(extent.max(1));
-        }
+        self.orders = program.orders();
+        self.extents = program.fold(|id, operation: Operation<usize>| match operation {
+            Operation::One | Operation::Function(1) => 1,
+            Operation::Function(_) if matches!(program.nodes[id], Node::Call { function: Function::Scale, .. }) => 1,
+            Operation::Parameter(index) if self.parameters[index].complete => {
+                self.parameters[index].coefficients.len().max(1)
+            }
+            Operation::Sum(terms) => terms.map(|(_, term, f)| f.saturating_add(term.2 as usize)).fold(1, usize::max),
+            Operation::Product(f, g) => f.saturating_add(g - 1),
+            Operation::Quotient(f, 1) => *f,
+            _ => ENDLESS,
+        });
         let values = program.conditions.iter().map(|condition| condition.2).chain(program.point);
         self.live = self.reachable(program.equations.iter().chain(&self.divisors).copied().chain(values));
         self.given.resize(program.unknowns.len(), Vec::new());

@@ -1,7 +1,7 @@
 //! Where the partial derivatives of an equation begin, at a polynomial in place of its unknown.
 
 use super::Partial;
-use crate::program::Node;
+use crate::program::Operation;
 use crate::ring::Inspect;
 use crate::ring::scalars::falling;
 use crate::solvers::recurrence::{Engine, System};
@@ -59,26 +59,25 @@ impl<R: Ring> System<'_, R> {
 
     /// In a ring that rounds, the sum of the magnitudes of what went into each coefficient of each node.
     fn sizes(&self, engine: &Engine<R>) -> Vec<Vec<f64>> {
-        let mut sizes: Vec<Vec<f64>> = Vec::new();
-        for (id, &node) in self.program.nodes.iter().enumerate() {
+        self.program.fold(|id, operation: Operation<Vec<f64>>| {
             let mut own = Vec::from_iter(engine.series(id).iter().map_while(|c| self.ring.magnitude(c)));
-            let mut add = |factor: f64, shift: usize, id: usize| {
-                own.iter_mut().skip(shift).zip(&sizes[id]).for_each(|(own, size)| *own += factor * size)
+            let mut add = |factor: f64, shift: usize, sizes: &[f64]| {
+                own.iter_mut().skip(shift).zip(sizes).for_each(|(own, size)| *own += factor * size)
             };
-            match node {
-                Node::Sum(first, end) => {
-                    for (term, factor) in self.program.sum(first, end).iter().zip(&self.factors[first as usize..]) {
-                        add(self.ring.magnitude(factor).unwrap_or(0.0), term.2 as usize, term.3 as usize);
-                    }
-                }
-                Node::Product(a, b) => {
-                    let terms = sizes[a as usize].iter().enumerate().filter(|(_, size)| **size != 0.0);
-                    terms.for_each(|(shift, size)| add(*size, shift, b as usize));
-                }
-                _ => self.program.operands(id).for_each(|operand| add(1.0, 0, operand)),
+            match operation {
+                Operation::Sum(terms) => terms.for_each(|(index, term, sizes)| {
+                    add(self.ring.magnitude(&self.factors[index]).unwrap_or(0.0), term.2 as usize, sizes)
+                }),
+                Operation::Product(a, b) => a
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, size)| **size != 0.0)
+                    .for_each(|(shift, size)| add(*size, shift, b)),
+                Operation::Quotient(a, b) => [a, b].into_iter().for_each(|sizes| add(1.0, 0, sizes)),
+                Operation::Function(sizes) => add(1.0, 0, sizes),
+                Operation::One | Operation::Parameter(_) | Operation::Unknown(..) => {}
             }
-            sizes.push(own);
-        }
-        sizes
+            own
+        })
     }
 }
