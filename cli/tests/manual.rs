@@ -16,7 +16,7 @@ fn console_examples_hold() {
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let mut total = 0;
     for page in pages.filter(|page| page.extension().is_some_and(|end| end == "md")).chain([root.join("README.md")]) {
-        let text = fs::read_to_string(&page).unwrap().replace("cargo run -q --release --bin odeseries --", "odeseries");
+        let text = fs::read_to_string(&page).unwrap().replace("cargo run -q --bin odeseries --", "odeseries");
         let (directory, mut checked) = (tempfile::tempdir().unwrap(), 0);
         let blocks = text.split("```console").skip(1).filter_map(|block| block.split("```").next());
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {

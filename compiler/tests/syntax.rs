@@ -92,7 +92,7 @@ fn spellings_agree() {
         &["y' = x*exp(-y)", "y' = xe^-y", "y' = x E^(-y)", "y' = x e^{-y}", "y' = xexp(-y)"],
         &["y' = a*y*(1 - y)", "y' = ay(1 - y)", "y' = a(x) y (1 - y)"],
         &["y' = alpha*y", "y' = αy", r"y' = \alpha y"],
-        &["y' = 1/cos(x)", "y' = sec x"],
+        &["y' = sec(x)", "y' = sec x", "y' = Sec[x]"],
         &["y' = y^(1/3)", r"y' = \sqrt[3]{y}"],
         &["y' = sqrt(y)", "y' = √y", "y' = Sqrt[y]"],
         &["y*y' = x", "yy' = x"],
