@@ -4,9 +4,9 @@
 //! If the rough value is within 1/2 of the truth, subtracting its nearest multiple of `p` from the
 //! exact one leaves a remainder in `-p..p`, which 64 bits hold.
 
-use super::Modulus;
+use super::sliding::{Multiplier, slide};
 use super::words::Words;
-use super::{Recurrence, Scaled};
+use super::{Modulus, Recurrence, Scaled};
 
 /// The linear loops of one instruction set.
 pub trait LinearKernels: Send + Sync {
@@ -18,8 +18,12 @@ pub trait LinearKernels: Send + Sync {
     fn scale_by_index(&self, modulus: &Modulus, out: &mut [u64], values: &[u64], first: u64);
     /// `Σ a[i] b[len - 1 - i]`, for values and lengths below `2^32`.
     fn dot(&self, a: &[u64], b: &[u64]) -> u128;
-    /// See [`super::recurrence`].
-    fn recur(&self, modulus: &Modulus, out: &mut [u64], rule: &Recurrence<u64>);
+    /// See [`super::spreading`].
+    fn spread(&self, modulus: &Modulus, out: &mut [u64], rule: &Recurrence<u64>);
+    /// Whether [`LinearKernels::slide`] is faster than scalar sums.
+    fn slides(&self, modulus: &Modulus) -> bool;
+    /// Sets `out[k]` to `Σ multipliers[i] values[k + len - 1 - i]`, for at most a tile, all of which is read.
+    fn slide(&self, modulus: &Modulus, out: &mut [u64], multipliers: &[Multiplier], values: &[u64]);
 }
 
 /// The most terms in one pass. With factors up to `2^31`, the rough sum stays below `2^37`.
@@ -27,10 +31,10 @@ const BATCH: usize = 32;
 
 /// A sum, exactly modulo `2^64` and roughly in floats.
 #[derive(Clone, Copy)]
-struct Sum<W: Words>(W::Integers, W::Floats);
+pub(super) struct Sum<W: Words>(pub W::Integers, pub W::Floats);
 
 #[derive(Clone, Copy)]
-struct Reducer<W: Words> {
+pub(super) struct Reducer<W: Words> {
     words: W,
     p: W::Integers,
     reciprocal: W::Floats,
@@ -38,17 +42,17 @@ struct Reducer<W: Words> {
 
 impl<W: Words> Reducer<W> {
     #[cfg_attr(optimised, inline(always))]
-    fn new(words: W, modulus: &Modulus) -> Self {
+    pub fn new(words: W, modulus: &Modulus) -> Self {
         Reducer { words, p: words.integers(modulus.value()), reciprocal: words.floats(modulus.reciprocal()) }
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn zero(self) -> Sum<W> {
+    pub fn zero(self) -> Sum<W> {
         Sum(self.words.integers(0), self.words.floats(0.0))
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn shadowed(self, a: W::Integers) -> Sum<W> {
+    pub fn shadowed(self, a: W::Integers) -> Sum<W> {
         Sum(a, self.words.to_floats(a))
     }
 
@@ -58,12 +62,12 @@ impl<W: Words> Reducer<W> {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn mul_add(self, sum: Sum<W>, a: Sum<W>, b: Sum<W>) -> Sum<W> {
+    pub fn mul_add(self, sum: Sum<W>, a: Sum<W>, b: Sum<W>) -> Sum<W> {
         Sum(self.words.plus(sum.0, self.words.times(a.0, b.0)), self.words.fma(a.1, b.1, sum.1))
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn reduce(self, sum: Sum<W>) -> W::Integers {
+    pub fn reduce(self, sum: Sum<W>) -> W::Integers {
         let words = self.words;
         let quotient = words.round(words.fma(sum.1, self.reciprocal, words.floats(0.0)));
         words.lift(words.minus(sum.0, words.times(quotient, self.p)), self.p)
@@ -71,7 +75,7 @@ impl<W: Words> Reducer<W> {
 
     /// `high × 2^32 + low`, reduced.
     #[cfg_attr(optimised, inline(always))]
-    fn reduce_halves(self, low: Sum<W>, high: Sum<W>) -> W::Integers {
+    pub fn reduce_halves(self, low: Sum<W>, high: Sum<W>) -> W::Integers {
         let (words, high) = (self.words, self.shadowed(self.reduce(high)));
         let rough = words.fma(high.1, words.floats((1u64 << 32) as f64), low.1);
         self.reduce(Sum(words.plus(words.raise(high.0), low.0), rough))
@@ -111,6 +115,16 @@ impl<W: Words> Reducer<W> {
         }
     }
 
+    /// Adds `values` to `out`, which needs no quotient.
+    #[cfg_attr(optimised, inline(always))]
+    fn add(self, out: &mut [u64], values: &[u64]) {
+        let words = self.words;
+        for (out, values) in out.chunks_mut(W::WIDTH).zip(values.chunks(W::WIDTH)) {
+            let sum = words.plus(words.minus(self.head(out), self.p), self.head(values));
+            words.store(out, words.lift(sum, self.p));
+        }
+    }
+
     #[cfg_attr(optimised, inline(always))]
     fn tile<const T: usize>(self, values: &[u64], start: isize) -> [W::Integers; T] {
         let mut tile = [self.p; T];
@@ -136,6 +150,12 @@ impl<W: Words> LinearKernels for W {
     fn combine(&self, modulus: &Modulus, out: &mut [u64], keep: bool, terms: &[Scaled<u64>]) {
         if terms.is_empty() && !keep {
             out.fill(0);
+        }
+        if keep && let [Scaled { factor: 1, values, start }] = terms {
+            return self.enter(
+                #[cfg_attr(optimised, inline(always))]
+                || Reducer::new(*self, modulus).add(out.get_mut(*start..).unwrap_or_default(), values),
+            );
         }
         for (index, batch) in terms.chunks(BATCH).enumerate() {
             let mut factors = [[0; 2]; BATCH];
@@ -191,10 +211,24 @@ impl<W: Words> LinearKernels for W {
         );
     }
 
-    fn recur(&self, modulus: &Modulus, out: &mut [u64], rule: &Recurrence<u64>) {
+    fn spread(&self, modulus: &Modulus, out: &mut [u64], rule: &Recurrence<u64>) {
         self.enter(
             #[cfg_attr(optimised, inline(always))]
-            || super::recurrence::recur(*self, modulus, out, rule),
+            || super::spreading::spread(*self, modulus, out, rule),
+        );
+    }
+
+    fn slides(&self, modulus: &Modulus) -> bool {
+        W::WIDTH >= if modulus.value() >> 32 == 0 { 2 } else { 8 }
+    }
+
+    fn slide(&self, modulus: &Modulus, out: &mut [u64], multipliers: &[Multiplier], values: &[u64]) {
+        self.enter(
+            #[cfg_attr(optimised, inline(always))]
+            || match modulus.value() >> 32 {
+                0 => slide::<W, false>(*self, modulus, out, multipliers, values),
+                _ => slide::<W, true>(*self, modulus, out, multipliers, values),
+            },
         );
     }
 

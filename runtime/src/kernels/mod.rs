@@ -36,6 +36,8 @@ mod pointwise;
 mod portable;
 mod prime;
 pub(crate) mod recurrence;
+pub(crate) mod sliding;
+mod spreading;
 mod transforms;
 pub(crate) mod twiddles;
 mod words;

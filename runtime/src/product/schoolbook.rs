@@ -1,6 +1,6 @@
-//! Quadratic products, as a sum of shifted copies, which vectorises, or one coefficient at a time.
+//! Quadratic products, by the ring's own loop, or one coefficient at a time.
 
-use super::{Scaled, coefficient};
+use super::coefficient;
 use crate::Ring;
 use crate::ring::Bulk;
 
@@ -9,8 +9,6 @@ pub(super) fn schoolbook<R: Ring>(ring: &R, out: &mut [R::Element], from: usize,
     if out.len() < 4 || !ring.is_exact() {
         out.iter_mut().zip(from..).for_each(|(out, index)| *out = coefficient(ring, index, f, g));
     } else {
-        let terms: Vec<_> =
-            f.iter().enumerate().map(|(shift, c)| Scaled::new(c.clone(), shift, g).from(from)).collect();
-        ring.combine(out, false, &terms);
+        ring.schoolbook(out, from, f, g);
     }
 }

@@ -37,6 +37,10 @@ pub trait Backend<R: Ring> {
         scalars::combine(ring, out, keep, terms);
     }
 
+    fn schoolbook(&self, ring: &R, out: &mut [R::Element], from: usize, f: &[R::Element], g: &[R::Element]) {
+        scalars::shifted_copies(ring, out, from, f, g);
+    }
+
     fn recur(&self, ring: &R, w: &mut [R::Element], rule: &Recurrence<R::Element>) {
         scalars::recur(ring, w, rule);
     }
@@ -95,6 +99,11 @@ pub trait Bulk: Ring {
     /// Sets `out` to the sum of the `terms`, plus itself if `keep`.
     fn combine(&self, out: &mut [Self::Element], keep: bool, terms: &[Scaled<Self::Element>]) {
         Self::backend().combine(self, out, keep, terms);
+    }
+
+    /// The coefficients of `f g` from `from` on, in an exact ring, where `f` is the shorter.
+    fn schoolbook(&self, out: &mut [Self::Element], from: usize, f: &[Self::Element], g: &[Self::Element]) {
+        Self::backend().schoolbook(self, out, from, f, g);
     }
 
     /// Fills `w` from its first coefficient, by a quadratic recurrence.

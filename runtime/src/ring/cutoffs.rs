@@ -40,13 +40,13 @@ impl Cutoffs {
 /// `Zp` below `2^32`, measured at 998244353.
 #[rustfmt::skip]
 pub(super) const NARROW_ZP: Cutoffs =
-    Cutoffs { start: 64, recurrence: 255, relaxed: 2047, function: 255,
+    Cutoffs { start: 64, recurrence: 255, relaxed: 2047, function: 191,
     transform: 32, reuse: 2, schemes: &[NEVER, NEVER, NEVER] };
 
 /// `Zp` above `2^32`, measured at `2^60 - 93`.
 #[rustfmt::skip]
 pub(super) const WIDE_ZP: Cutoffs =
-    Cutoffs { start: 32, recurrence: 383, relaxed: 383, function: 191,
+    Cutoffs { start: 128, recurrence: 383, relaxed: 383, function: 191,
     transform: 128, reuse: 2, schemes: &[NEVER, NEVER, NEVER] };
 
 /// `BigZp` up to 512 bits, measured at `2^255 - 19`.

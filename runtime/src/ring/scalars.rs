@@ -22,6 +22,12 @@ pub fn combine<R: Ring>(ring: &R, out: &mut [R::Element], keep: bool, terms: &[S
     }
 }
 
+/// [`Bulk::schoolbook`], as a sum of shifted copies of `g`.
+pub fn shifted_copies<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::Element], g: &[R::Element]) {
+    let terms: Vec<_> = f.iter().enumerate().map(|(shift, c)| Scaled::new(c.clone(), shift, g).from(from)).collect();
+    ring.combine(out, false, &terms);
+}
+
 /// [`Bulk::scale`], one coefficient at a time.
 pub fn scale<R: Ring>(ring: &R, out: &mut [R::Element], factors: &[R::Element]) {
     out.iter_mut().zip(factors).for_each(|(out, factor)| *out = ring.mul(out, factor));

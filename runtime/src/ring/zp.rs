@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use super::{Backend, Bulk, Characteristic, Cutoffs, Family, Kind, Pairs, Partial, Ring, Roots, Small};
 use super::{cutoffs, roots, scalars};
-use crate::kernels::recurrence::LONGEST;
-use crate::kernels::{LinearKernels, Modulus, Path, Recurrence, Scaled};
+use crate::kernels::{LinearKernels, Modulus, Path, Recurrence, Scaled, recurrence, sliding};
 use crate::memory::Lock;
 use crate::ntt::{Plans, Transform};
 use crate::program::Fraction;
@@ -284,12 +283,20 @@ impl Backend<Zp> for Hooks {
         });
     }
 
-    fn recur(&self, ring: &Zp, w: &mut [u64], rule: &Recurrence<u64>) {
+    fn schoolbook(&self, ring: &Zp, out: &mut [u64], from: usize, f: &[u64], g: &[u64]) {
+        // A copy of `g` costs little beside the products, if it stays in cache.
+        let suits = (4..=sliding::LONGEST).contains(&f.len()) && g.len() <= 1 << 12;
         match ring.shared.linear {
-            Some(linear) if ring.modulus() >> 31 == 0 && (8..=LONGEST).contains(&w.len()) => {
-                linear.recur(&ring.modulus, w, rule)
+            Some(linear) if suits && linear.slides(&ring.modulus) => {
+                sliding::window(linear, &ring.modulus, out, from, f, g)
             }
-            _ => scalars::recur(ring, w, rule),
+            _ => scalars::shifted_copies(ring, out, from, f, g),
+        }
+    }
+
+    fn recur(&self, ring: &Zp, w: &mut [u64], rule: &Recurrence<u64>) {
+        if !ring.shared.linear.is_some_and(|linear| recurrence::recur(linear, &ring.modulus, w, rule)) {
+            scalars::recur(ring, w, rule);
         }
     }
 
