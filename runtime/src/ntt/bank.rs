@@ -10,6 +10,9 @@ use crate::threads;
 /// How many coefficients leave the transform at a time, through a buffer that stays in cache.
 const CHUNK: usize = 512;
 
+/// The words of each spectrum that several sums work on at a time: a hundred stay in the second-level cache.
+const PIECE: usize = 1024;
+
 /// The primes of a transform. A spectrum is the transforms modulo each, one after another.
 pub(crate) struct Bank {
     size: usize,
@@ -91,19 +94,34 @@ impl Bank {
         self.by_primes(|channel, data, offset| channel.sum(data, self.source(summands, offset)))
     }
 
+    /// Several sums, a piece of each in turn, so that the factors which they share come from memory once.
+    pub fn sums(&self, lists: &[Vec<Summand>]) -> Vec<Spectrum> {
+        let (piece, total) = (self.words.min(PIECE), self.spectrum_words());
+        let mut spectra: Vec<_> = lists.iter().map(|_| Aligned::new(total)).collect();
+        let mut pieces: Vec<_> = spectra.iter_mut().map(|spectrum| spectrum.chunks_mut(piece)).collect();
+        let rows = (0..total).step_by(piece).map(|at| (at, pieces.iter_mut().filter_map(Iterator::next).collect()));
+        threads::for_each(self.words, rows, |(offset, row): (usize, Vec<_>)| {
+            let index = offset / self.words;
+            for (out, summands) in row.into_iter().zip(lists) {
+                self.channel(index).sum_leaf(out, Source { offset, ..self.source(summands, index * self.words) });
+            }
+        });
+        spectra
+    }
+
     pub fn inverse(&self, summands: &[Summand]) -> Coefficients {
         let data = self.by_primes(|channel, data, offset| channel.inverse(data, self.source(summands, offset)));
         Coefficients { data, complete: false }
     }
 
-    /// The product of `coefficients` by a `factor`.
-    pub(super) fn convolve(&self, coefficients: &[u64], factor: Factor) -> Coefficients {
+    /// The product of `coefficients` by a `factor`, from the `needed` values of their transforms.
+    pub(super) fn convolve(&self, coefficients: &[u64], factor: Factor, needed: usize) -> Coefficients {
         let data = self.by_primes(|channel, data, offset| {
             let own =
                 if let Factor::Spectrum(spectrum) = factor { Factor::Spectrum(&spectrum[offset..]) } else { factor };
-            channel.convolve(data, coefficients, self.input, own);
+            channel.convolve(data, coefficients, self.input, own, self.words_of(needed));
         });
-        Coefficients { data, complete: false }
+        Coefficients { data, complete: needed < self.size }
     }
 
     /// How many values of the transform determine the first `len` coefficients of a product that has no more.
@@ -125,8 +143,7 @@ impl Bank {
             return self.inverse(summands);
         }
         let data = self.by_primes(|channel, data, offset| {
-            data[self.words_of(needed)..].fill(0);
-            channel.inverse_truncated(data, 0, self.source(summands, offset), self.words_of(needed));
+            channel.inverse_truncated(data, Some(self.source(summands, offset)), self.words_of(needed));
         });
         Coefficients { data, complete: true }
     }

@@ -98,27 +98,33 @@ impl Channel<'_> {
         });
     }
 
-    /// The product of `coefficients` by a `factor`, as [`Channel::inverse`] leaves it.
+    /// The product of `coefficients` by a `factor`, as [`Channel::inverse`] leaves it; or, if fewer words are
+    /// `needed`, as [`Channel::inverse_truncated`] does.
     ///
     /// Each block goes down, is multiplied and comes back up while it is in cache.
-    pub fn convolve(self, data: &mut [u64], coefficients: &[u64], input: Input, factor: Factor) {
-        Self::by_halves(data, false, |data, blocks| {
-            let (is_split, mut buffer) = (self.load(data, coefficients, input, blocks, false), None);
+    pub fn convolve(self, data: &mut [u64], coefficients: &[u64], input: Input, factor: Factor, needed: usize) {
+        Self::by_halves(data, needed < data.len(), |data, blocks| {
+            let (needed, mut buffer) = (needed - blocks[0] * data.len(), None);
+            let is_split = self.load(data, coefficients, input, blocks, needed < data.len());
             let factor = match factor {
                 Factor::Spectrum(spectrum) => Partner::Transformed(&spectrum[blocks[0] * data.len()..][..data.len()]),
                 Factor::Coefficients(coefficients) => {
                     let buffer = buffer.insert(Aligned::new(data.len()));
-                    self.load(buffer, coefficients, input, blocks, false);
+                    self.load(buffer, coefficients, input, blocks, is_split);
                     Partner::Alongside(buffer)
                 }
             };
-            self.round_trip(data, blocks, factor, is_split);
+            self.round_trip(data, blocks, factor, is_split, needed);
         });
+        if needed < data.len() {
+            self.inverse_truncated(data, None, needed);
+        }
     }
 
-    fn round_trip(self, data: &mut [u64], blocks @ [block, _]: [usize; 2], mut partner: Partner, is_split: bool) {
-        let len = data.len() / 4;
-        if data.len() <= LEAF {
+    /// Only the blocks that lie wholly within the first `needed` words come back up.
+    fn round_trip(self, data: &mut [u64], blocks: [usize; 2], mut partner: Partner, is_split: bool, needed: usize) {
+        let (len, block, is_whole) = (data.len() / 4, blocks[0], needed >= data.len());
+        if data.len() <= LEAF && is_whole {
             let factor = match partner {
                 Partner::Transformed(factor) => factor,
                 Partner::Alongside(factor) => {
@@ -134,14 +140,13 @@ impl Channel<'_> {
                 self.kernels.forward_radix4(self.prime, factor, block);
             }
         }
-        threads::for_each(
-            len,
-            data.chunks_mut(len).zip(partner.chunks(len)).enumerate(),
-            |(index, (data, partner))| {
-                self.round_trip(data, [4 * block + index, 1], partner, false);
-            },
-        );
-        self.kernels.inverse_radix4(self.prime, data, block);
+        let quarters = data.chunks_mut(len).zip(partner.chunks(len)).take(needed.div_ceil(len));
+        threads::for_each(len, quarters.enumerate(), |(index, (data, partner))| {
+            self.round_trip(data, [4 * block + index, 1], partner, false, needed - index * len);
+        });
+        if is_whole {
+            self.kernels.inverse_radix4(self.prime, data, block);
+        }
     }
 
     /// Sets `data` to the sum of the source, a leaf at a time.
@@ -152,7 +157,7 @@ impl Channel<'_> {
         });
     }
 
-    fn sum_leaf(self, data: &mut [u64], Source { summands, offset, upper }: Source) {
+    pub fn sum_leaf(self, data: &mut [u64], Source { summands, offset, upper }: Source) {
         self.kernels.sum(self.prime, data, offset, summands, upper.saturating_sub(offset));
     }
 
@@ -174,24 +179,37 @@ impl Channel<'_> {
         self.kernels.inverse_radix4(self.prime, data, block);
     }
 
-    /// Van der Hoeven's truncated inverse: from the first `known` words of the source and the scaled
-    /// coefficients in the rest of `data`, finds the first `known` words of scaled coefficients.
-    pub fn inverse_truncated(self, data: &mut [u64], block: usize, source: Source, known: usize) {
-        if known == data.len() {
+    /// Van der Hoeven's truncated inverse: the scaled coefficients of a polynomial that fills at most `known` words,
+    /// from so many of the source. Without one, [`Channel::round_trip`] has left them in `data`.
+    pub fn inverse_truncated(self, data: &mut [u64], source: Option<Source>, known: usize) {
+        data[known..].fill(0);
+        self.untangle(data, 0, source, known);
+    }
+
+    /// Finds the first `known` words of scaled coefficients of a block, given the others in the rest of `data`.
+    fn untangle(self, data: &mut [u64], block: usize, source: Option<Source>, known: usize) {
+        let (half, modulus) = (data.len() / 2, &self.prime.scaler.modulus);
+        if let Some(source) = source.filter(|_| known == data.len()) {
             return self.ascend(data, [block, 1], source);
         }
-        let (half, modulus) = (data.len() / 2, &self.prime.scaler.modulus);
         let (low, high) = data.split_at_mut(half);
+        if known == 2 * half {
+            // A round trip goes two levels at a time from blocks 0 and 1, and leaves those between to be joined.
+            if block.max(1).ilog2() % 2 == 1 {
+                self.kernels.inverse_radix2(self.prime, low, high, block);
+            }
+            return;
+        }
         let w = self.prime.forward.get(block);
         if known > half {
             let rest = known - half;
-            self.ascend(low, [2 * block, 1], source);
+            self.untangle(low, 2 * block, source, half);
             self.mix(&mut low[rest..], &mut high[rest..], Mix::Unfold, modulus.neg(w));
-            self.inverse_truncated(high, 2 * block + 1, source.skip(half), rest);
+            self.untangle(high, 2 * block + 1, source.map(|source| source.skip(half)), rest);
             self.kernels.inverse_radix2(self.prime, &mut low[..rest], &mut high[..rest], block);
         } else {
             self.mix(&mut low[known..], &mut high[known..], Mix::Average, w);
-            self.inverse_truncated(low, 2 * block, source, known);
+            self.untangle(low, 2 * block, source, known);
             self.mix(&mut low[..known], &mut high[..known], Mix::Restore, modulus.neg(w));
         }
     }

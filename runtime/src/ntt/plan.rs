@@ -145,22 +145,26 @@ impl Transform<u64> for Plan {
         self.bank.sum(summands)
     }
 
+    fn sums(&self, lists: &[Vec<Summand>]) -> Vec<Spectrum> {
+        self.bank.sums(lists)
+    }
+
     fn inverse(&self, out: &mut [u64], from: usize, summands: &[Summand]) {
         self.finish(out, from, &self.bank.inverse(summands), false);
     }
 
     fn multiply(&self, out: &mut [u64], from: usize, f: &[u64], g: &[u64]) {
         let end = from + out.len();
-        let data = if !std::ptr::eq(f, g) && self.bank.needed((f.len() + g.len() - 1).max(end)) == self.size() {
-            self.bank.convolve(f, Factor::Coefficients(g))
-        } else {
+        let data = if std::ptr::eq(f, g) {
             self.bank.multiply(end, f, g, |factor, needed| self.bank.forward(factor, needed))
+        } else {
+            self.bank.convolve(f, Factor::Coefficients(g), self.bank.needed((f.len() + g.len() - 1).max(end)))
         };
         self.finish(out, from, &data, false);
     }
 
     fn convolve(&self, out: &mut [u64], from: usize, f: Option<&[u64]>, factor: &[u64], negate: bool) {
-        let data = self.bank.convolve(f.unwrap_or(out), Factor::Spectrum(factor));
+        let data = self.bank.convolve(f.unwrap_or(out), Factor::Spectrum(factor), self.size());
         self.finish(out, from, &data, negate);
     }
 }

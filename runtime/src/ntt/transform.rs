@@ -21,6 +21,11 @@ pub trait Transform<E>: Send + Sync {
     /// Writes the coefficients of the sum from `from` on.
     fn inverse(&self, out: &mut [E], from: usize, summands: &[Summand]);
 
+    /// Several sums, which may share factors.
+    fn sums(&self, lists: &[Vec<Summand>]) -> Vec<Spectrum> {
+        lists.iter().map(|summands| self.sum(summands)).collect()
+    }
+
     /// Writes the coefficients of `±f × factor` from `from` on, where `f` is what `out` holds if it is absent.
     fn convolve(&self, out: &mut [E], from: usize, f: Option<&[E]>, factor: &[u64], negate: bool) {
         let own = self.forward(f.unwrap_or(out));

@@ -17,6 +17,8 @@ pub(crate) struct Grid<'a, R: Ring> {
     pub transform: Option<&'a dyn Transform<R::Element>>,
     /// The most products that any one coefficient adds up, counted with their weights.
     pub summands: usize,
+    /// How many blocks will be asked for, or 0 if that is not known.
+    pub count: usize,
 }
 
 impl<R: Ring> Clone for Grid<'_, R> {
@@ -31,7 +33,13 @@ impl<'a, R: Ring> Grid<'a, R> {
     pub fn new(ring: &'a R, block: usize, summands: usize) -> Self {
         let shortest = ring.cutoffs().transform.div_ceil(ring.cutoffs().reuse).max(SMALLEST_TRANSFORM / 2);
         let worthwhile = block.is_power_of_two() && block >= shortest;
-        Grid { ring, block, transform: worthwhile.then(|| ring.transform(2 * block, summands)).flatten(), summands }
+        let transform = worthwhile.then(|| ring.transform(2 * block, summands)).flatten();
+        Grid { ring, block, transform, summands, count: 0 }
+    }
+
+    /// The same grid, for series that will reach `terms` terms.
+    pub fn reaching(self, terms: usize) -> Self {
+        Grid { count: terms.div_ceil(self.block), ..self }
     }
 
     /// The grid for another block length in the same computation.
@@ -46,13 +54,24 @@ impl<'a, R: Ring> Grid<'a, R> {
 
     /// Replaces at most a block of `values` by their short product with `weight × factor`, for a weight of ±1.
     pub fn multiply(&self, values: &mut [R::Element], weight: i32, factor: Operand<R>) {
+        self.multiply_from(values, None, weight, factor);
+    }
+
+    /// [`Grid::multiply`] of a `source` that is no longer than `values`, or else of those.
+    pub fn multiply_from(
+        &self,
+        values: &mut [R::Element],
+        source: Option<&[R::Element]>,
+        weight: i32,
+        factor: Operand<R>,
+    ) {
         match (self.transform, factor.spectra.first()) {
             (Some(transform), Some(spectrum)) if 4 * values.len() > self.block => {
-                transform.convolve(values, 0, None, spectrum, weight < 0);
+                transform.convolve(values, 0, source, spectrum, weight < 0);
             }
             _ => {
                 let mut product = Buffer::new(self.ring, values.len());
-                window(self.ring, &mut product, 0, values, factor.coefficients);
+                window(self.ring, &mut product, 0, source.unwrap_or(values), factor.coefficients);
                 self.ring.combine(values, false, &[Scaled::new(self.ring.integer(weight.into()), 0, &product)]);
             }
         }

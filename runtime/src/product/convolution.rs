@@ -4,9 +4,14 @@
 //! inverse transform for the whole sum. The part of `S_k` that avoids the newest blocks is kept, since
 //! block `k` may be asked for again with other newest blocks, and block `k + 1` needs it too.
 
-use super::{Grid, Operand, Scaled, Spectrum, Summand};
+use std::ops::Range;
+
+use super::{Grid, Operand, Scaled, Spectrum, Summand, Transform};
 use crate::Ring;
 use crate::ring::Bulk;
+
+/// The words of spectra that can be expected to stay in cache from one block to the next.
+const CACHED: usize = 1 << 18;
 
 /// A small integer weight and two factors.
 pub(crate) struct Product<'a, R: Ring>(pub i32, pub Operand<'a, R>, pub Operand<'a, R>);
@@ -44,6 +49,10 @@ impl<'a, R: Ring> Product<'a, R> {
 pub(crate) struct Convolution {
     /// By the parity of `k`: the grid, `k`, and the sum of `F_i G_(k-i)` for `0 < i < k`.
     histories: [Option<(usize, usize, Spectrum)>; 2],
+    /// The grid, a block `j`, and what the blocks before it add to the histories of the next few, last first.
+    ahead: (usize, usize, Vec<Spectrum>),
+    /// The block that the last of those is for.
+    next: usize,
 }
 
 impl Convolution {
@@ -86,15 +95,51 @@ impl Convolution {
         }
     }
 
+    /// The sum of `F_i G_(k-i)` for `0 < i < k`.
+    ///
+    /// Spectra that outgrow the cache are read once for about `√k` blocks, each of which later adds the pairs that
+    /// have a newer block in them.
+    fn history<R: Ring>(
+        &mut self,
+        grid: &Grid<R>,
+        transform: &dyn Transform<R::Element>,
+        k: usize,
+        products: &[Product<R>],
+    ) -> Spectrum {
+        let pairs = |k: usize, [low, high]: [Range<usize>; 2]| {
+            let mut summands = Vec::with_capacity(products.len() * k + 1);
+            products.iter().for_each(|product| product.pairs(k, low.clone().chain(high.clone()), false, &mut summands));
+            summands
+        };
+        let (key, first, partial) = &mut self.ahead;
+        if *key == grid.key()
+            && self.next == k
+            && let Some(earlier) = partial.pop()
+        {
+            let mut summands = pairs(k, [1..k - *first + 1, *first..k]);
+            summands.push(Summand::sum(&earlier));
+            self.next += 1;
+            return transform.sum(&summands);
+        }
+        let summands = pairs(k, [1..k, 0..0]);
+        let count = k.isqrt().min(grid.count.saturating_sub(k));
+        if count < 2 || 2 * summands.len() * transform.words() < CACHED {
+            return transform.sum(&summands);
+        }
+        let lists: Vec<_> = (1..count).rev().map(|d| pairs(k + d, [d + 1..k, 0..0])).chain([summands]).collect();
+        let mut sums = transform.sums(&lists);
+        let own = sums.pop().expect("there is a sum for each list");
+        (self.ahead, self.next) = ((grid.key(), k, sums), k + 1);
+        own
+    }
+
     fn transformed<R: Ring>(&mut self, grid: &Grid<R>, out: &mut [R::Element], k: usize, products: &[Product<R>]) {
         let Some(transform) = grid.transform else { return };
-        let mut summands = Vec::with_capacity(products.len() * (k + 4));
+        let mut summands = Vec::with_capacity(4 * products.len() + 2);
         for k in k.saturating_sub(1).max(2)..=k {
             if !matches!(self.histories[k % 2], Some((key, index, _)) if (key, index) == (grid.key(), k)) {
-                products.iter().for_each(|product| product.pairs(k, 1..k, false, &mut summands));
                 self.histories[k % 2] = None;
-                self.histories[k % 2] = Some((grid.key(), k, transform.sum(&summands)));
-                summands.clear();
+                self.histories[k % 2] = Some((grid.key(), k, self.history(grid, transform, k, products)));
             }
         }
         for (k, shifted) in [(k, false), (k.wrapping_sub(1), true)].into_iter().take(k + 1) {

@@ -45,12 +45,13 @@ pub fn window<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::El
     } else if size > LARGEST_TRANSFORM {
         by_blocks(ring, out, from, f, g, LARGEST_TRANSFORM / 2);
     } else if from == 0
-        && size >= 1 << 12
+        && (1 << 12..1 << 17).contains(&size)
         && out.len() == f.len()
         && 8 * out.len() <= 3 * size
         && ring.transform(size, f.len()).is_some()
     {
         // Blocks round a short product up to a sixteenth of the size, as truncation does, and need no extra passes.
+        // Beyond the cache, their sums cost more than those.
         by_blocks(ring, out, from, f, g, size / 16);
     } else {
         match ring.transform(size, f.len()) {
@@ -95,7 +96,7 @@ fn wrapped<R: Ring>(
 
 /// [`window`] in blocks of `block` coefficients.
 fn by_blocks<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::Element], g: &[R::Element], block: usize) {
-    let grid = Grid::new(ring, block, f.len());
+    let grid = Grid::new(ring, block, f.len()).reaching(from + out.len());
     let (mut left, mut right, mut convolution) = (Spectra::default(), Spectra::default(), Convolution::default());
     let (end, g) = (from + out.len(), Some(g).filter(|&g| !std::ptr::eq(f, g)));
     for k in from / block..end.div_ceil(block) {
@@ -129,6 +130,18 @@ mod tests {
             schoolbook(&ring, &mut expected, from, &f, &g);
             by_blocks(&ring, &mut found, from, &f, &g, 32);
             assert_eq!(found, expected);
+        }
+    }
+
+    #[test]
+    fn blocks_that_are_summed_ahead_give_the_same_window() {
+        let (ring, mut random) = (Zp::new((1 << 60) - 93).unwrap(), fastrand::Rng::with_seed(8));
+        let [f, g] = [70_000, 50_001].map(|len| (0..len).map(|_| random.u64(..ring.modulus())).collect::<Vec<_>>());
+        for (from, len, g) in [(0, 70_000, &g), (0, 69_000, &f), (40_003, 75_000, &g)] {
+            let (mut expected, mut found) = (vec![0; len], vec![1; len]);
+            ring.transform(1 << 18, f.len()).unwrap().multiply(&mut expected, from, &f, g);
+            by_blocks(&ring, &mut found, from, &f, g, 2048);
+            assert!(found == expected, "{len} from {from}");
         }
     }
 }

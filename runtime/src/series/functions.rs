@@ -31,7 +31,7 @@ fn divide<R: Ring>(ring: &R, out: &mut [R::Element], f: &[R::Element], g: &[R::E
     let mut schedule = Schedule::new(ring, terms, quotient.costs(), 1);
     schedule.known = schedule.block.min(terms);
     threads::install(terms, || {
-        let grid = Grid::new(ring, schedule.known, terms);
+        let grid = Grid::new(ring, schedule.known, terms).reaching(terms);
         let (inverse, first) = (quotient.inverse.block(&grid, g), &mut out[..grid.block]);
         if f.len() < ring.cutoffs().transform {
             crate::product::window(ring, first, 0, f, inverse.coefficients);

@@ -8,7 +8,7 @@
 use super::schedule::halved;
 use super::{Inverse, part};
 use crate::Ring;
-use crate::product::{Buffer, Convolution, Grid, Product, Scaled, Spectra, Track, coefficient};
+use crate::product::{Buffer, Convolution, Grid, Product, Recurrence, Scaled, Spectra, Track, coefficient};
 use crate::ring::Bulk;
 
 /// `a`, absent if it is 1, and `b`, absent if it is 0.
@@ -50,13 +50,14 @@ impl<R: Ring> Operator<R> {
         self.extend(grid, a, &scaled, reciprocals);
     }
 
-    /// Replaces at most a block of coefficients of `r`, with none before them, by the first ones of `h`.
+    /// Sets `values` to the first coefficients of `h`, from at most a block of `r` with none before them.
     ///
-    /// `integrate` divides each by its power of `x` in `h`.
+    /// If `r` is absent, `values` holds it. `integrate` divides each by its power of `x` in `h`.
     pub fn apply(
         &mut self,
         grid: &Grid<R>,
         values: &mut [R::Element],
+        r: Option<&[R::Element]>,
         [a, b]: Coefficients<R::Element>,
         integrate: impl FnOnce(&mut [R::Element]),
     ) {
@@ -65,9 +66,12 @@ impl<R: Ring> Operator<R> {
             (None, Some(_)) => Some(self.homogeneous.coefficients()),
             (_, None) => a,
         };
-        match denominator {
-            Some(denominator) => grid.multiply(values, -1, self.integrating_factor.block(grid, denominator)),
-            None => values.iter_mut().for_each(|value| *value = grid.ring.neg(value)),
+        match (denominator, r) {
+            (Some(denominator), _) => {
+                grid.multiply_from(values, r, -1, self.integrating_factor.block(grid, denominator))
+            }
+            (None, Some(r)) => grid.ring.combine(values, false, &[Scaled::new(grid.ring.integer(-1), 0, r)]),
+            (None, None) => values.iter_mut().for_each(|value| *value = grid.ring.neg(value)),
         }
         integrate(values);
         if b.is_some() {
@@ -80,17 +84,16 @@ impl<R: Ring> Operator<R> {
         let (k, slope) = (self.homogeneous.write(0, len), self.slope.write(0, len - 1));
         let factor = ring.neg(&self.integrating_factor.coefficients()[0]);
         k[0] = ring.one();
+        let Some(a) = a else {
+            let rate = [&[ring.zero()], part(b, 0, len - 1)].concat();
+            return ring.recur(k, &Recurrence { source: &[], factor: Some(&rate), scales: reciprocals });
+        };
         for index in 0..len - 1 {
             let sum = coefficient(ring, index, b, &k[..=index]);
-            slope[index] = match a {
-                Some(a) => ring.mul(&ring.add(&sum, &coefficient(ring, index, a, &slope[..index])), &factor),
-                None => ring.neg(&sum),
-            };
+            slope[index] = ring.mul(&ring.add(&sum, &coefficient(ring, index, a, &slope[..index])), &factor);
             k[index + 1] = ring.mul(&slope[index], &reciprocals[index + 1]);
         }
-        if let Some(a) = a {
-            crate::product::window(ring, self.product.write(0, len), 0, a, k);
-        }
+        crate::product::window(ring, self.product.write(0, len), 0, a, k);
     }
 
     /// Extends `K` to one block of `grid`: a transposed product gives its residual, and two short ones solve.
@@ -106,7 +109,7 @@ impl<R: Ring> Operator<R> {
             let mut products = vec![(b, self.homogeneous.prepare(&grid, 0))];
             products.extend(a.map(|a| (a, self.slope.prepare(&grid, 0))));
             grid.middle(&mut new, from - 1, &products);
-            self.apply(&grid, &mut new, [a, Some(b)], |values| ring.scale(values, &reciprocals[from..]));
+            self.apply(&grid, &mut new, None, [a, Some(b)], |values| ring.scale(values, &reciprocals[from..]));
             self.homogeneous.write(from, to)[from..].clone_from_slice(&new);
             if let Some(a) = a {
                 ring.scale_by_index(&mut self.slope.write(from - 1, to - 1)[from - 1..], &new, from);

@@ -45,9 +45,13 @@ impl Costs {
     /// The block length from `start` up that finishes `terms` terms soonest.
     ///
     /// The unit is one level of a transform for one value. As an estimate, the calls around a transform cost
-    /// 700 of those, and a pointwise product 1.5 in cache and 3 beyond.
+    /// 700 of those, and a pointwise product 1.5 in cache and 2 beyond. Each doubling of a transform whose
+    /// twiddle factors have left the cache adds a tenth. `cargo bench --bench jobs` is flat around these choices.
     fn best_block(self, start: usize, terms: usize) -> usize {
-        let transform = |block: usize| (2 * block * (block.ilog2() as usize + 2) + 700) as f64;
+        let transform = |block: usize| {
+            let beyond = f64::from(block.ilog2().saturating_sub(14));
+            (2 * block * (block.ilog2() as usize + 2) + 700) as f64 * (1.0 + 0.1 * beyond)
+        };
         let (mut best, mut doubled) = ((f64::MAX, start), 0.0);
         let blocks = std::iter::successors(Some(start), |block| Some(2 * block));
         for block in blocks.take_while(|&block| block < terms && block <= LARGEST_TRANSFORM / 2) {
@@ -55,7 +59,7 @@ impl Costs {
             let pairs = (steps - 1.0) * (steps / 2.0 * self.half_products as f64 / 2.0 + 3.0);
             let cost = doubled
                 + steps * self.block as f64 * transform(block)
-                + pairs * block as f64 * if block < 1 << 14 { 3.0 } else { 6.0 };
+                + pairs * block as f64 * if block < 1 << 14 { 3.0 } else { 4.0 };
             best = if cost < best.0 { (cost, block) } else { best };
             doubled += self.doubling as f64 * transform(block);
         }
@@ -72,6 +76,8 @@ pub(crate) struct Schedule<'a, R: Ring> {
     /// The block length at which doubling stops.
     pub block: usize,
     pub summands: usize,
+    /// That of the previous step.
+    grid: Option<Grid<'a, R>>,
 }
 
 impl<'a, R: Ring> Schedule<'a, R> {
@@ -86,7 +92,7 @@ impl<'a, R: Ring> Schedule<'a, R> {
             let start = 1 << cutoffs.start.max(1).ilog2();
             (terms.min(start), costs.best_block(start, terms))
         };
-        Schedule { ring, known, terms, block, summands: terms * weight }
+        Schedule { ring, known, terms, block, summands: terms * weight, grid: None }
     }
 }
 
@@ -100,6 +106,8 @@ impl<'a, R: Ring> Iterator for Schedule<'a, R> {
         }
         let to = if from < self.block { halved(self.block, 2 * from) } else { self.terms.min(from + block) };
         self.known = to;
-        Some(Step { grid: Grid::new(self.ring, block, self.summands), k: from / block, from, to })
+        self.grid.take_if(|grid| grid.block != block);
+        let grid = *self.grid.get_or_insert_with(|| Grid::new(self.ring, block, self.summands).reaching(self.terms));
+        Some(Step { grid, k: from / block, from, to })
     }
 }

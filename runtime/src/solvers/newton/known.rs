@@ -25,6 +25,10 @@ impl<R: Ring> Known<R> {
         Known::Dense(track)
     }
 
+    pub fn is_constant(&self) -> bool {
+        matches!(self, Known::Sparse(terms) if terms.iter().all(|(degree, _)| *degree == 0))
+    }
+
     /// A short polynomial with literal coefficients.
     fn literal(system: &System<R>, node: usize) -> Option<Self> {
         match system.program.nodes[node] {

@@ -13,6 +13,10 @@ pub(super) struct Layout {
     pub stride: Stride,
     pub windows: Vec<Window>,
     pub known: Vec<usize>,
+    /// The known nodes that multiply `y'` in high windows. If they are constants, only the unknown block counts there.
+    pub derivative_factors: Vec<usize>,
+    /// Whether anything else reads `y'`.
+    pub reads_derivative: bool,
     /// The greatest total weight of the products in a sum, and the most fixed factors.
     most: [usize; 2],
     /// The products outside low windows, in halves: a square is one, and a function four.
@@ -31,12 +35,16 @@ impl Layout {
         for step in plan.steps.iter() {
             let results = 1 + usize::from(matches!(step.action, Action::Primitive(Primitive::SinCos(_))));
             layout.windows.resize(step.slot + results, step.window);
+            if let Action::Primitive(primitive) = &step.action {
+                layout.reads_derivative |= primitive.operands().contains(&DY);
+            }
             match &step.action {
                 Action::Sum(addends) => layout.add_sum(addends, step.window),
                 Action::Primitive(_) if step.window == Window::Low => {}
                 Action::Primitive(primitive) => layout.add_function(*primitive),
             }
         }
+        layout.reads_derivative |= [Some(plan.residual), plan.a, plan.b].contains(&Some(DY));
         layout
     }
 
@@ -45,11 +53,14 @@ impl Layout {
         for &addend in addends {
             match addend {
                 Addend::Known(node) => self.known.push(node),
-                Addend::Fixed(node, _) => {
+                Addend::Fixed(node, f) => {
+                    self.reads_derivative |= f == DY && window != Window::High;
+                    self.derivative_factors.extend((f == DY).then_some(node));
                     self.known.push(node);
                     fixed += 1;
                 }
                 Addend::Product(_, weight, f, g) => {
+                    self.reads_derivative |= f == DY || g == DY;
                     weights += weight.unsigned_abs() as usize;
                     if window != Window::Low {
                         self.half_products += 1 + usize::from(f != g);
@@ -86,10 +97,12 @@ impl Layout {
         let factors = self.factors.count_ones() as usize * self.windows.len().div_ceil(128) + self.private[1] + dense;
         // The operator, the twiddle factors, and what the shorter steps leave in the pool.
         let blocks = 8 + 2 * self.windows.len();
+        // Long sums of products are begun several blocks ahead.
+        let ahead = self.half_products.div_ceil(2) * len.div_ceil(block).isqrt();
         Footprint::series(whole + self.private[0] + dense, len)
             + Footprint::series(1 + usize::from(self.stride.step > 1), terms)
             + Footprint::series(blocks, block)
-            + Footprint::spectra(factors * len.div_ceil(block) + blocks, &grid)
+            + Footprint::spectra(factors * len.div_ceil(block) + blocks + ahead, &grid)
             + system.engine_footprint(self.known.iter().map(|&node| node as NodeId), len, true)
     }
 

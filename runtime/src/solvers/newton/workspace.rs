@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::known::Known;
 use super::layout::Layout;
 use super::stride::Stride;
-use crate::product::{Buffer, Convolution, Track};
+use crate::product::{Convolution, Track};
 use crate::program::newton::{Action, DY, Newton, Slot, Window, Y};
 use crate::series::update::{Operator, Schedule, Step, Update, part};
 use crate::solvers::recurrence::System;
@@ -27,6 +27,7 @@ pub(super) struct Workspace<'a, R: Ring> {
     /// The number of coefficients of `y'`.
     pub len: usize,
     stride: Stride,
+    keeps_derivative: bool,
     /// The longest block.
     block: usize,
     /// The step under way and the one before it.
@@ -46,15 +47,19 @@ impl<'a, R: Ring> Workspace<'a, R> {
         let (ring, len, block) = (system.ring, schedule.terms, schedule.block);
         let known = Known::evaluate(system, &layout.known, len)?;
         schedule.summands = len * layout.weight(known.iter().any(|known| matches!(known, Some(Known::Dense(_)))));
-        let node = |&window: &Window| {
-            let track = Track::new(ring, if window == Window::Full { len + 1 } else { block });
+        let is_constant = |&node: &usize| known[node].as_ref().is_some_and(Known::is_constant);
+        let keeps_derivative = layout.reads_derivative || !layout.derivative_factors.iter().all(is_constant);
+        let node = |(slot, &window): (Slot, &Window)| {
+            let is_whole = window == Window::Full && (slot != DY || keeps_derivative);
+            let track = Track::new(ring, if is_whole { len + 1 } else { block });
             Node { window, track, convolution: Convolution::default(), update: None }
         };
-        let mut nodes: Vec<_> = layout.windows.iter().map(node).collect();
+        let mut nodes: Vec<_> = layout.windows.iter().enumerate().map(node).collect();
         nodes[Y].track.write(0, prefix.len()).clone_from_slice(prefix);
         let (stride, varying) = (layout.stride, &prefix[layout.stride.lead()..]);
         stride.differentiate(ring, nodes[DY].track.write(0, varying.len()), varying, 0);
-        Ok(Workspace { system, nodes, known, reciprocals, len, stride, block, steps: [None; 2], operator: None })
+        let (steps, operator) = ([None; 2], None);
+        Ok(Workspace { system, nodes, known, reciprocals, len, stride, keeps_derivative, block, steps, operator })
     }
 
     /// Extends the solution by the block of `step`.
@@ -84,11 +89,12 @@ impl<'a, R: Ring> Workspace<'a, R> {
 
     fn solve(&mut self, step: &Step<R>, residual: Slot, partials: [Option<Slot>; 2]) -> Result<(), Error> {
         let (ring, base, Step { from, to, .. }) = (self.system.ring, self.base(residual, step), *step);
-        let (mut block, residual) =
-            (Buffer::new(ring, to - from), part(self.coefficients(residual), from - base, to - base));
-        block[..residual.len()].clone_from_slice(residual);
-        block[residual.len()..].fill(ring.zero());
-        let partials = partials.map(|slot| slot.map(|slot| self.nodes[slot].track.coefficients()));
+        let (stride, lead, reciprocals) = (self.stride, self.stride.lead(), &self.reciprocals[..]);
+        let mut y = std::mem::take(&mut self.nodes[Y].track);
+        let (known, block) = y.write(from + lead, to + lead).split_at_mut(from + lead);
+        let series = |slot: Slot| if slot == Y { &*known } else { self.nodes[slot].track.coefficients() };
+        let (residual, partials) =
+            (part(series(residual), from - base, to - base), partials.map(|slot| slot.map(series)));
         let operator = match &mut self.operator {
             Some(operator) => operator,
             empty => empty.insert(Operator::new(
@@ -97,11 +103,13 @@ impl<'a, R: Ring> Workspace<'a, R> {
                 self.block,
             )),
         };
-        let (stride, lead, reciprocals) = (self.stride, self.stride.lead(), &self.reciprocals[..]);
         operator.prepare(&step.grid, partials, stride.step, reciprocals);
-        operator.apply(&step.grid, &mut block, partials, |values| stride.integrate(ring, values, from, reciprocals));
-        self.nodes[Y].track.write(from + lead, to + lead)[from + lead..].clone_from_slice(&block);
-        stride.differentiate(ring, &mut self.nodes[DY].track.write(from, to)[from..], &block, from);
+        let integrate = |values: &mut [R::Element]| stride.integrate(ring, values, from, reciprocals);
+        operator.apply(&step.grid, block, Some(residual), partials, integrate);
+        if self.keeps_derivative {
+            stride.differentiate(ring, &mut self.nodes[DY].track.write(from, to)[from..], block, from);
+        }
+        self.nodes[Y].track = y;
         Ok(())
     }
 }
