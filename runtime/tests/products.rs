@@ -2,7 +2,7 @@
 
 use odeseries_runtime::Zp;
 use odeseries_runtime::internals::{Bulk, Cutoffs, Path};
-use odeseries_runtime::product::{self, Prepared, Scaled};
+use odeseries_runtime::product::{self, Prepared, Recurrence, Scaled, Summand};
 
 /// Each kind of modulus: tiny, direct in each format, strict, and through one to six other primes.
 const PRIMES: [u64; 16] = [
@@ -120,6 +120,62 @@ fn long_products_agree_on_every_path_and_with_sampled_sums() {
 }
 
 #[test]
+fn every_truncation_gives_the_whole_product() {
+    let mut random = fastrand::Rng::with_seed(6);
+    for p in [998_244_353, 2_013_265_921, 1_152_921_504_606_846_883] {
+        let ring = Zp::new(p).unwrap();
+        for (size, sixteenths) in [9, 10, 11, 12, 15].into_iter().flat_map(|log| (9..16).map(move |k| (1 << log, k))) {
+            let (len, transform) = (size / 16 * sixteenths, ring.transform(size, size).unwrap());
+            let [f, g] = [len / 4, len - len / 4 + 1].map(|len| values(&mut random, p, len, false));
+            let (mut expected, mut found) = (vec![0; len], vec![1; len]);
+            transform.convolve(&mut expected, 0, Some(&f), &transform.forward(&g), false);
+            transform.multiply(&mut found, 0, &f, &g);
+            assert!(found == expected, "{len} of {size}, p = {p}");
+        }
+    }
+}
+
+#[test]
+fn weighted_sums_of_products_match_schoolbook() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for (ring, path) in rings() {
+        let (p, transform) = (ring.modulus(), ring.transform(64, 1 << 14).unwrap());
+        // A constant has itself for every value of its transform, which makes the sums as large as they get.
+        let [f, g] = [(); 2].map(|()| if random.bool() { vec![p - 1] } else { values(&mut random, p, 32, false) });
+        let (left, right, mut out) = (transform.forward(&f), transform.forward(&g), [0; 64]);
+        let weights = [1, 2, -1, -2, 5].map(|weight| vec![weight; random.usize(..30)]).concat();
+        let summands: Vec<_> = weights.iter().map(|&weight| Summand::product(weight, &left, &right)).collect();
+        transform.inverse(&mut out, 0, &summands);
+        let total = i128::from(weights.iter().sum::<i32>()).rem_euclid(p.into()) as u64;
+        assert_eq!(out[..], schoolbook(p, 0, 64, &[total], &schoolbook(p, 0, 64, &f, &g)), "p = {p}, {path}");
+    }
+}
+
+#[test]
+fn recurrences_satisfy_their_rule() {
+    let mut random = fastrand::Rng::with_seed(8);
+    for (ring, path) in rings() {
+        for len in [8, 16, 17, random.usize(18..100), 256] {
+            let (p, extreme) = (ring.modulus(), random.bool());
+            let [source, factor, scales] = [0, 0, 1].map(|least| {
+                let len = if random.bool() { len } else { random.usize(least..len) };
+                values(&mut random, p, len, extreme)
+            });
+            let (factor, mut w) = (random.bool().then_some(&factor[..]), values(&mut random, p, len, extreme));
+            let first = w[0];
+            ring.recur(&mut w, &Recurrence { source: &source, factor, scales: &scales });
+            assert_eq!(w[0], first);
+            for t in 1..len {
+                let sum = coefficient(p, t, factor.unwrap_or(&w[..t]), &w[..t]);
+                let rest = coefficient(p, 1, &[source.get(t).copied().unwrap_or(0), sum], &[p - 1, 1]);
+                let expected = coefficient(p, 0, &[rest], &[scales[t.min(scales.len() - 1)]]);
+                assert_eq!(w[t], expected, "term {t} of {len}, p = {p}, {path}");
+            }
+        }
+    }
+}
+
+#[test]
 fn linear_passes_match_double_word_arithmetic() {
     let mut random = fastrand::Rng::with_seed(5);
     for (ring, path) in rings() {
@@ -140,6 +196,10 @@ fn linear_passes_match_double_word_arithmetic() {
         let terms: Vec<_> = factors.iter().enumerate().map(|(shift, &factor)| Scaled::new(factor, shift, &a)).collect();
         ring.combine(&mut out, false, &terms);
         assert_eq!(out, schoolbook(p, 0, len, &factors, &a), "p = {p}, {path}");
+        let mut sum = b.clone();
+        ring.combine(&mut sum, true, &[Scaled::new(1, 3, &a[..len / 2])]);
+        let added = |k: usize| k.checked_sub(3).filter(|&k| k < len / 2).map_or(0, |k| a[k]);
+        assert!((0..len).all(|k| sum[k] == coefficient(p, 1, &[b[k], added(k)], &[1, 1])), "p = {p}, {path}");
         let table = ring.reciprocals(3000);
         assert_eq!(table.len() as u64, p.min(3000));
         assert!(table.iter().zip(0..).skip(1).all(|(&inverse, k)| times(inverse, k) == 1), "p = {p}, {path}");

@@ -55,7 +55,22 @@ fn odd_lanes(a: __m512i) -> __m512i {
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn high_halves(even: __m512i, odd: __m512i) -> __m512i {
-    _mm512_mask_shuffle_epi32::<0xF5>(odd, 0x5555, even)
+    let mut halves = odd;
+    // SAFETY: one register-only instruction of the enabled set. LLVM would choose a slower permutation.
+    unsafe {
+        asm!("vpshufd {}{{{}}}, {}, 0xF5", inout(zmm_reg) halves, in(kreg) 0x5555u16, in(zmm_reg) even,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    halves
+}
+
+/// Hides where `a` came from, since LLVM would make several shuffles of a shuffled broadcast.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn opaque(mut a: __m512i) -> __m512i {
+    // SAFETY: no instruction at all.
+    unsafe { asm!("/* {} */", inout(zmm_reg) a, options(pure, nomem, nostack, preserves_flags)) };
+    a
 }
 
 /// The first `bytes` bytes, repeated.
@@ -92,7 +107,7 @@ impl Lanes for Avx512<32> {
     }
     #[inline(always)]
     fn repeat<const K: usize>(self, values: &[u32]) -> __m512i {
-        simd!(broadcast(values, 4 * K))
+        simd!(if K == 1 { broadcast(values, 4) } else { opaque(broadcast(values, 4 * K)) })
     }
     #[inline(always)]
     fn split(self, coefficients: &[u64]) -> [__m512i; 2] {

@@ -4,7 +4,8 @@
 //! splits it into blocks `2j` and `2j + 1`. So one twiddle factor serves a whole block, one table
 //! serves every size, and nothing is ever bit-reversed.
 
-use super::field::Field;
+use super::derived::{self, Derived};
+use super::field::{Field, ROOMY};
 use super::lanes::Lanes;
 use super::{Prime, Twiddles};
 
@@ -103,14 +104,31 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
         }
     }
 
-    /// The twiddle factors of the levels within `count` pairs of vectors, from pair `first` on.
+    /// The twiddle factors of the levels within `count` pairs of vectors, from pair `first` on, but for the last few.
     #[cfg_attr(optimised, inline(always))]
-    fn runs(table: &Twiddles, first: usize, count: usize) -> [Run<'_, L>; 5] {
+    fn runs(table: &Twiddles, first: usize, count: usize, derived: usize) -> [Run<'_, L>; 5] {
         let mut runs: [Run<L>; 5] = [[&[], &[]]; 5];
         for (level, run) in runs.iter_mut().enumerate().take(L::COUNT.ilog2() as usize + 1) {
-            *run = table.run(first << level, count << level);
+            if level + derived <= L::COUNT.ilog2() as usize {
+                *run = table.run(first << level, count << level);
+            }
         }
         runs
+    }
+
+    /// The factors of a level with `K` blocks in a pair, and the place in them of pair `at`.
+    #[cfg_attr(optimised, inline(always))]
+    fn source<'a, const K: usize>(
+        self,
+        derived: &Option<Derived<L>>,
+        stored: Run<'a, L>,
+        at: usize,
+        buffer: &'a mut [[L::Vector; K]; 2],
+    ) -> (Run<'a, L>, usize) {
+        match derived {
+            Some(derived) if MODE == ROOMY => (derived.run(self, K * at, buffer), 0),
+            _ => (stored, at),
+        }
     }
 
     /// The levels within each pair of vectors, `P` pairs at a time to hide the latency.
@@ -125,15 +143,24 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
         factor: &[L::Vector],
     ) {
         let (pairs, factors) = (data.as_chunks_mut::<2>().0, factor.as_chunks::<2>().0.as_chunks::<P>().0);
-        let forward = Self::runs(if FORWARD { &prime.forward } else { &prime.backward }, first, pairs.len());
-        let backward = if FORWARD && BACKWARD { Self::runs(&prime.backward, first, pairs.len()) } else { forward };
+        // The last level takes values up to `6p` either way, and so does the one before it forwards.
+        let (count, is_far) = (pairs.len(), MODE == ROOMY && P == 8 && 8 * first >= derived::FROM);
+        let (down, up, none) = (&prime.forward, &prime.backward, [[&[][..]; 2]; 5]);
+        let forward = if FORWARD { Self::runs(down, first, count, 2 * usize::from(is_far)) } else { none };
+        let backward = if BACKWARD { Self::runs(up, first, count, usize::from(is_far)) } else { none };
+        let down_fours = Derived::new(down, 4 * first, 4 * count, is_far && FORWARD);
+        let down_eights = Derived::new(down, 8 * first, 8 * count, is_far && FORWARD);
+        let up_eights = Derived::new(up, 8 * first, 8 * count, is_far && BACKWARD);
+        let (mut fours, mut eights) = ([[self.p; 4]; 2], [[self.p; 8]; 2]);
         for (index, stored) in pairs.as_chunks_mut::<P>().0.iter_mut().enumerate() {
             let (mut group, at) = (*stored, P * index);
             if FORWARD {
                 self.level::<true, P, 1>(&mut group, forward[0], at);
                 self.level::<true, P, 2>(&mut group, forward[1], at);
-                self.level::<true, P, 4>(&mut group, forward[2], at);
-                self.level::<true, P, 8>(&mut group, forward[3], at);
+                let (run, from) = self.source(&down_fours, forward[2], at, &mut fours);
+                self.level::<true, P, 4>(&mut group, run, from);
+                let (run, from) = self.source(&down_eights, forward[3], at, &mut eights);
+                self.level::<true, P, 8>(&mut group, run, from);
                 self.level::<true, P, 16>(&mut group, forward[4], at);
                 for (k, value) in group.as_flattened_mut().iter_mut().enumerate() {
                     *value = if BACKWARD {
@@ -145,7 +172,8 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
             }
             if BACKWARD {
                 self.level::<false, P, 16>(&mut group, backward[4], at);
-                self.level::<false, P, 8>(&mut group, backward[3], at);
+                let (run, from) = self.source(&up_eights, backward[3], at, &mut eights);
+                self.level::<false, P, 8>(&mut group, run, from);
                 self.level::<false, P, 4>(&mut group, backward[2], at);
                 self.level::<false, P, 2>(&mut group, backward[1], at);
                 self.level::<false, P, 1>(&mut group, backward[0], at);
@@ -185,7 +213,9 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
                 size /= 4;
             }
         }
-        if size_of::<L::Vector>() == 64 && data.len() >= 8 {
+        if MODE == ROOMY && data.len() >= 16 {
+            self.pairs::<FORWARD, BACKWARD, 8>(data, prime, first_of(2), factor);
+        } else if size_of::<L::Vector>() == 64 && data.len() >= 8 {
             self.pairs::<FORWARD, BACKWARD, 4>(data, prime, first_of(2), factor);
         } else {
             self.pairs::<FORWARD, BACKWARD, 2>(data, prime, first_of(2), factor);

@@ -41,29 +41,43 @@ pub struct Extraction<'a> {
 #[cfg_attr(optimised, inline(always))]
 fn residues<L: Lanes, const MODE: u8>(
     field: Field<L, MODE>,
-    data: &[L::Vector],
-    [index, half]: [usize; 2],
+    [low, high]: [L::Vector; 2],
     sign: i8,
     scale: [L::Vector; 2],
 ) -> L::Vector {
     let sum = match sign {
-        0 => data[index],
-        1 => field.add(data[index], data[index + half]),
-        _ => field.sub(data[index], data[index + half]),
+        0 => low,
+        1 => field.add(low, high),
+        _ => field.sub(low, high),
     };
     field.canonical(field.mul(sum, scale))
 }
 
 /// Stores the words that start at index `start` of `out`, as far as they lie within it.
 #[cfg_attr(optimised, inline(always))]
-fn place<L: Lanes>(lanes: L, out: &mut [u64], start: isize, words: L::Integers) {
-    if let Some(out) = out.get_mut(start as usize..) {
-        lanes.store(out, words);
-    } else if start < 0 {
-        let mut all = [0; 8];
-        lanes.store(&mut all, words);
-        out.iter_mut().zip(all[..L::WIDTH].iter().skip(start.unsigned_abs())).for_each(|(out, word)| *out = *word);
+fn place<L: Lanes>(lanes: L, out: &mut [u64], start: isize, vectors: &[L::Integers]) {
+    let len = vectors.len() * L::WIDTH;
+    if let Some(out) = out.get_mut(start as usize..).and_then(|rest| rest.get_mut(..len)) {
+        store_all(lanes, out, vectors);
+    } else {
+        let mut all = [0; 32];
+        store_all(lanes, &mut all, vectors);
+        place_part(out, start, &all[..len]);
     }
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn store_all<L: Lanes>(lanes: L, out: &mut [u64], vectors: &[L::Integers]) {
+    for (k, &words) in vectors.iter().enumerate() {
+        lanes.store(&mut out[k * L::WIDTH..][..L::WIDTH], words);
+    }
+}
+
+#[inline(never)]
+fn place_part(out: &mut [u64], start: isize, words: &[u64]) {
+    let (out, words) = (&mut out[start.max(0) as usize..], &words[(-start).max(0) as usize..]);
+    let len = out.len().min(words.len());
+    out[..len].copy_from_slice(&words[..len]);
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -71,51 +85,54 @@ pub fn extract<L: Lanes, const MODE: u8>(lanes: L, out: &mut [u64], from: &Extra
     let (data, sign): (&[L::Vector], _) = (cast_slice(from.data), from.sign);
     let (stride, parts) = (data.len() / from.primes.len(), L::FORMAT.per_word());
     let vectors = from.at / L::COUNT..(from.at + out.len()).div_ceil(L::COUNT);
-    let start = |index: usize, part: usize| (index * L::COUNT + part * L::WIDTH).wrapping_sub(from.at) as isize;
+    let start = |index: usize| (index * L::COUNT).wrapping_sub(from.at) as isize;
     let Some(crt) = from.crt else {
         let (prime, scales) = &from.primes[0];
         let field = Field::<L, MODE>::new(lanes, prime);
         let scale = field.constant(scales[usize::from(from.negate)]);
-        for index in vectors {
-            let t = residues(field, data, [index, stride / 2], sign, scale);
-            for part in 0..parts {
-                place(lanes, out, start(index, part), lanes.widen(t, part == 1));
-            }
+        let high = &data[if sign == 0 { 0 } else { stride / 2 }..][vectors.clone()];
+        for ((index, &low), &high) in vectors.clone().zip(&data[vectors]).zip(high) {
+            let t = residues(field, [low, high], sign, scale);
+            place(lanes, out, start(index), &[lanes.widen(t, false), lanes.widen(t, true)][..parts]);
         }
         return;
     };
     let p = lanes.integers(crt.modulus);
-    for index in vectors {
-        let mut sums = [([lanes.integers(0); 2], lanes.floats(0.0), lanes.floats(0.0)); 2];
+    // With enough registers, several vectors share the set-up of each prime. A half has at least that many.
+    let tile = if size_of::<L::Vector>() == 64 { 4 / parts } else { 1 };
+    for index in (vectors.start / tile * tile..vectors.end).step_by(tile) {
+        let mut sums = [([lanes.integers(0); 2], lanes.floats(0.0), lanes.floats(0.0)); 4];
         for (channel, ((prime, scales), &(reciprocal, (cofactor, fraction)))) in
             from.primes.iter().zip(&crt.primes).enumerate()
         {
             let field = Field::<L, MODE>::new(lanes, prime);
-            let t = residues(
-                field,
-                data,
-                [channel * stride + index, stride / 2],
-                sign,
-                field.constant(scales[usize::from(from.negate)]),
-            );
-            for (part, (exact, rough, wraps)) in sums.iter_mut().enumerate().take(parts) {
-                let (t, float) = (lanes.widen(t, part == 1), lanes.widen_to_floats(t, part == 1));
-                if L::FORMAT == Format::Narrow {
-                    // The constant goes by halves, which needs only the 32-bit multiplier.
-                    exact[0] = lanes.plus(exact[0], lanes.times_low(t, lanes.integers(cofactor as u64)));
-                    exact[1] = lanes.plus(exact[1], lanes.times_low(t, lanes.integers(cofactor as u64 >> 32)));
-                } else {
-                    exact[0] = lanes.plus(exact[0], lanes.times(t, lanes.integers(cofactor as u64)));
+            let scale = field.constant(scales[usize::from(from.negate)]);
+            let low = &data[channel * stride + index..][..tile];
+            let high = if sign == 0 { low } else { &data[channel * stride + index + stride / 2..][..tile] };
+            for k in 0..tile {
+                let t = residues(field, [low[k], high[k]], sign, scale);
+                for part in 0..parts {
+                    let (exact, rough, wraps) = &mut sums[k * parts + part];
+                    let (t, float) = (lanes.widen(t, part == 1), lanes.widen_to_floats(t, part == 1));
+                    if L::FORMAT == Format::Narrow {
+                        // The constant goes by halves, which needs only the 32-bit multiplier.
+                        exact[0] = lanes.plus(exact[0], lanes.times_low(t, lanes.integers(cofactor as u64)));
+                        exact[1] = lanes.plus(exact[1], lanes.times_low(t, lanes.integers(cofactor as u64 >> 32)));
+                    } else {
+                        exact[0] = lanes.plus(exact[0], lanes.times(t, lanes.integers(cofactor as u64)));
+                    }
+                    *rough = lanes.fma(float, lanes.floats(fraction), *rough);
+                    *wraps = lanes.fma(float, lanes.floats(reciprocal), *wraps);
                 }
-                *rough = lanes.fma(float, lanes.floats(fraction), *rough);
-                *wraps = lanes.fma(float, lanes.floats(reciprocal), *wraps);
             }
         }
-        for (part, (exact, rough, wraps)) in sums.into_iter().enumerate().take(parts) {
+        let mut results = [p; 4];
+        for (result, (exact, rough, wraps)) in results.iter_mut().zip(sums).take(tile * parts) {
             let (exact, wraps) = (lanes.plus(exact[0], lanes.raise(exact[1])), lanes.round(wraps));
             let exact = lanes.plus(exact, lanes.times(wraps, lanes.integers(crt.product.0 as u64)));
             let quotient = lanes.round(lanes.fma(lanes.to_floats(wraps), lanes.floats(crt.product.1), rough));
-            place(lanes, out, start(index, part), lanes.lift(lanes.minus(exact, lanes.times(quotient, p)), p));
+            *result = lanes.lift(lanes.minus(exact, lanes.times(quotient, p)), p);
         }
+        place(lanes, out, start(index), &results[..tile * parts]);
     }
 }

@@ -22,6 +22,7 @@ mod avx512;
 mod buffers;
 mod butterflies;
 mod convert;
+mod derived;
 mod extract;
 mod field;
 #[cfg(any(target_os = "linux", target_os = "macos"))]
@@ -36,6 +37,7 @@ mod pointwise;
 mod portable;
 mod prime;
 pub(crate) mod recurrence;
+mod slabs;
 pub(crate) mod sliding;
 mod spreading;
 mod transforms;

@@ -2,7 +2,7 @@
 
 /// Asks the system to back `buffer` with huge pages, which spares most page faults and TLB misses.
 #[cfg(target_os = "linux")]
-pub fn prefer_huge(buffer: &mut [u64]) {
+pub fn prefer_huge<T>(buffer: &mut [T]) {
     const HUGE: usize = 2 << 20;
     let skip = buffer.as_ptr().align_offset(HUGE);
     if let Some(aligned) = buffer.get_mut(skip..).filter(|aligned| size_of_val(*aligned) >= HUGE) {
@@ -13,4 +13,4 @@ pub fn prefer_huge(buffer: &mut [u64]) {
 
 /// Other systems decide for themselves.
 #[cfg(not(target_os = "linux"))]
-pub fn prefer_huge(_: &mut [u64]) {}
+pub fn prefer_huge<T>(_: &mut [T]) {}

@@ -4,7 +4,7 @@ use bytemuck::cast_slice;
 
 use super::Prime;
 use super::Summand;
-use super::field::{Field, ROOMY, STRICT};
+use super::field::{Field, LAZY, ROOMY, STRICT};
 use super::lanes::Lanes;
 
 /// A weight and the two factors of a product, or a weight of ±1 and an earlier sum twice.
@@ -16,12 +16,20 @@ struct Entry<'a, V> {
     right: &'a [V],
 }
 
-const GROUP: usize = 8;
+const GROUP: usize = 12;
+
+/// So many products of one weight are summed apart from others, and weighed once.
+const RUN: usize = 4;
 
 impl<L: Lanes, const MODE: u8> Field<L, MODE> {
     /// How many times `p²` a sum may reach while Montgomery's reduction still gives a lazy value:
-    /// `8p²/R + p < 4p` if `4p < R`, and `2p²/R + p < 2p` if `2p < R`.
-    const CAPACITY: usize = if MODE == STRICT { 2 } else { GROUP };
+    /// `12p²/R + p < 4p` if `4p < R`, and `2p²/R + p < 2p` if `2p < R`. A roomy product may be a little over `2p²`.
+    const CAPACITY: usize = match MODE {
+        STRICT => 2,
+        LAZY => GROUP,
+        ROOMY => 11,
+        _ => 8,
+    };
 
     /// Sets `out` to the reduced sum of the `summands` from word `offset` on, products divided by `R`.
     ///
@@ -34,15 +42,18 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
         while first || !rest.is_empty() {
             let (mut products, mut sums) = ([empty; GROUP], [empty; 2]);
             let (mut product_count, mut sum_count, mut load) = (0, 0, 0);
+            let is_alike = |term: &Summand| term.right.is_some() && !term.shifted && term.weight == rest[0].weight;
+            let common = rest.get(..RUN).filter(|run| run.iter().all(is_alike)).map_or(1, |run| run[0].weight);
             while let [Summand { weight, shifted, left, right }, others @ ..] = rest {
                 let entry =
                     Entry { weight: *weight, shifted: *shifted, left: cast_slice(&left[words.clone()]), right: &[] };
                 if let Some(right) = right {
-                    load += if weight.abs() == 2 { 2 } else { 1 };
-                    if load > Self::CAPACITY {
+                    let own = if common == 1 { *weight } else { 1 };
+                    load += if own.abs() == 2 { 2 } else { 1 };
+                    if load > Self::CAPACITY || own * common != *weight {
                         break;
                     }
-                    products[product_count] = Entry { right: cast_slice(&right[words.clone()]), ..entry };
+                    products[product_count] = Entry { weight: own, right: cast_slice(&right[words.clone()]), ..entry };
                     product_count += 1;
                 } else if let Some(place) = sums.get_mut(sum_count) {
                     *place = entry;
@@ -54,9 +65,9 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
             }
             let (products, sums) = (&products[..product_count], &sums[..sum_count]);
             if out.len() >= 8 {
-                self.add_group::<4>(prime, out, upper, [products, sums], first);
+                self.add_group::<4>(prime, out, upper, [products, sums], common, first);
             } else {
-                self.add_group::<2>(prime, out, upper, [products, sums], first);
+                self.add_group::<2>(prime, out, upper, [products, sums], common, first);
             }
             first = false;
         }
@@ -69,6 +80,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
         out: &mut [L::Vector],
         upper: usize,
         [products, sums]: [&[Entry<L::Vector>]; 2],
+        common: i32,
         first: bool,
     ) {
         let (lanes, zero) = (self.lanes, self.lanes.splat(0));
@@ -90,6 +102,14 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
             let mut total = [zero; T];
             for k in 0..T {
                 total[k] = self.reduce(lanes.montgomery(wide[k], self.p, self.inverse));
+            }
+            if common != 1 {
+                for total in &mut total {
+                    *total = match common {
+                        2 => self.reduce(self.add(*total, *total)),
+                        _ => self.mul(*total, self.constant(prime.weight(common))),
+                    };
+                }
             }
             for entry in sums {
                 self.add_tile(&mut total, &entry.left.as_chunks::<T>().0[index], weight(entry) < 0);

@@ -2,8 +2,8 @@
 
 use bytemuck::Pod;
 
-use super::Format;
 use super::prime::Scaler;
+use super::{Format, pages};
 use crate::memory::{self, Once};
 
 /// The first segment holds `2^FIRST` factors, all that the first leaf of any transform reads.
@@ -16,7 +16,7 @@ pub struct Twiddles {
     scaler: Scaler,
     /// `w_(2^k)`, a root of order `2^(k+2)`.
     roots: Vec<u64>,
-    segments: [Once<[Vec<u64>; 2]>; 16],
+    segments: [Once<[Table; 2]>; 16],
 }
 
 impl Twiddles {
@@ -34,7 +34,7 @@ impl Twiddles {
         let segment = (usize::BITS - (first >> FIRST).leading_zeros()) as usize;
         let start = if segment == 0 { first } else { first - (1 << first.ilog2()) };
         let [values, quotients] = self.segments[segment].get_or_init(|| self.segment(segment));
-        [&bytemuck::cast_slice(values)[start..start + count], &bytemuck::cast_slice(quotients)[start..start + count]]
+        [&values.lanes()[start..start + count], &quotients.lanes()[start..start + count]]
     }
 
     /// The factor `w_index`.
@@ -45,8 +45,16 @@ impl Twiddles {
         }
     }
 
+    /// `w_index / p` to two digits of base `R`, the higher first, without the table.
+    pub fn fraction(&self, index: usize) -> [u64; 2] {
+        let Scaler { modulus, radix, .. } = &self.scaler;
+        let bits = (index.trailing_zeros()..usize::BITS - index.leading_zeros()).filter(|bit| index >> bit & 1 == 1);
+        let factor = bits.fold(1, |factor, bit| modulus.mul(factor, self.roots[bit as usize]));
+        [factor, modulus.mul(factor, *radix)].map(|rest| self.scaler.constant(rest).quotient)
+    }
+
     #[cold]
-    fn segment(&self, segment: usize) -> [Vec<u64>; 2] {
+    fn segment(&self, segment: usize) -> [Table; 2] {
         let levels = (FIRST as usize + segment.saturating_sub(1)).min(self.roots.len());
         let mut values = memory::reserved(1 << levels);
         values.push(if segment == 0 { 1 } else { self.roots[levels] });
@@ -55,17 +63,34 @@ impl Twiddles {
                 values.push(self.scaler.modulus.mul(values[index], root));
             }
         }
-        let quotients = collected(values.iter().map(|&value| self.scaler.constant(value).quotient));
-        [values, quotients].map(|table| match self.scaler.format {
-            Format::Narrow => collected(table.chunks(2).map(|pair| bytemuck::cast([pair[0] as u32, pair[1] as u32]))),
-            _ => table,
-        })
+        let table = |lane: &dyn Fn(u64) -> u64| match self.scaler.format {
+            Format::Narrow => {
+                Table::new(values.chunks(2).map(|pair| bytemuck::cast([0, 1].map(|k| lane(pair[k]) as u32))))
+            }
+            _ => Table::new(values.iter().map(|&value| lane(value))),
+        };
+        [table(&|value| value), table(&|value| self.scaler.constant(value).quotient)]
     }
 }
 
-/// A segment is as long as a transform, so a failure to allocate it is treated alike.
-fn collected(words: impl ExactSizeIterator<Item = u64>) -> Vec<u64> {
-    let mut table = memory::reserved(words.len());
-    table.extend(words);
-    table
+/// Words that start on a cache line, so that no vector straddles two, and lie on huge pages.
+struct Table {
+    words: Vec<u64>,
+    start: usize,
+}
+
+impl Table {
+    /// A segment is as long as a transform, so a failure to allocate it is treated alike.
+    fn new(values: impl ExactSizeIterator<Item = u64>) -> Table {
+        let mut words = memory::reserved(values.len() + 7);
+        pages::prefer_huge(words.spare_capacity_mut());
+        let start = (words.as_ptr() as usize).wrapping_neg() % 64 / 8;
+        words.extend(std::iter::repeat_n(0, start).chain(values));
+        Table { words, start }
+    }
+
+    #[inline(always)]
+    fn lanes<T: Pod>(&self) -> &[T] {
+        bytemuck::cast_slice(&self.words[self.start..])
+    }
 }
