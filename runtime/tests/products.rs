@@ -107,13 +107,13 @@ fn long_products_agree_on_every_path_and_with_sampled_sums() {
                 product::window(&Zp::with_kernels(p, path, None).unwrap(), &mut out, 0, &f, &g);
                 out
             });
-            let portable = products.next_back().unwrap();
-            assert!(products.all(|product| product == portable), "n = {n}, p = {p}");
+            let scalar = products.next_back().unwrap();
+            assert!(products.all(|product| product == scalar), "n = {n}, p = {p}");
             let mut short = vec![0; n];
             product::window(&Zp::new(p).unwrap(), &mut short, 0, &f, &g);
-            assert!(short == portable[..n], "n = {n}, p = {p}");
+            assert!(short == scalar[..n], "n = {n}, p = {p}");
             for index in [0, n - 1, 2 * n - 2, random.usize(..2 * n - 1)] {
-                assert_eq!(portable[index], coefficient(p, index, &f, &g), "n = {n}, p = {p}");
+                assert_eq!(scalar[index], coefficient(p, index, &f, &g), "n = {n}, p = {p}");
             }
         }
     }

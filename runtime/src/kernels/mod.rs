@@ -6,10 +6,10 @@
 //! are compiled here and not in the user's crate.
 
 /// Runs intrinsics that touch no memory, in a method of a token.
-#[cfg(target_arch = "x86_64")]
+#[allow(unused_macros, reason = "some targets have only the scalar path")]
 macro_rules! simd {
     ($($code:tt)*) => {
-        // SAFETY: the token exists, so `detect` found these instructions.
+        // SAFETY: the token exists, so the CPU has these instructions.
         unsafe { $($code)* }
     };
 }
@@ -30,16 +30,20 @@ mod fork;
 mod lanes;
 mod linear;
 mod modulus;
+#[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+mod neon;
 mod operands;
 mod pages;
 mod path;
 mod pointwise;
-mod portable;
 mod prime;
 pub(crate) mod recurrence;
+mod scalar;
 mod slabs;
 pub(crate) mod sliding;
 mod spreading;
+#[cfg(target_arch = "x86_64")]
+mod sse2;
 mod transforms;
 pub(crate) mod twiddles;
 mod words;

@@ -1,5 +1,7 @@
 //! Vectors of whole coefficients, with floating-point shadows.
 
+use bytemuck::Pod;
+
 use super::lanes::Token;
 
 /// Adding this to a float below `2^51` in size leaves the nearest integer in the low bits.
@@ -48,4 +50,24 @@ pub trait Words: Token {
 #[inline(always)]
 pub fn inside(len: usize, start: isize, width: isize) -> (isize, isize) {
     ((-start).clamp(0, width), (len as isize - start).clamp(0, width))
+}
+
+/// [`Words::load_padded`] for vectors of two words.
+#[allow(dead_code, reason = "some targets have no such vectors")]
+#[inline(always)]
+pub fn padded_pair<V: Pod>(values: &[u64], start: isize) -> V {
+    let at = |index: isize| values.get(index as usize).copied().unwrap_or(0);
+    bytemuck::cast([at(start), at(start + 1)])
+}
+
+/// [`Words::store`] for vectors of two words.
+#[allow(dead_code, reason = "some targets have no such vectors")]
+#[inline(always)]
+pub fn store_pair<V: Pod>(out: &mut [u64], a: V) {
+    let lanes: [u64; 2] = bytemuck::cast(a);
+    if let Some(out) = out.first_chunk_mut() {
+        *out = lanes;
+    } else if let Some(out) = out.first_mut() {
+        *out = lanes[0];
+    }
 }

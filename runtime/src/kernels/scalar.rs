@@ -5,9 +5,9 @@ use super::words::{ROUNDER, Words};
 
 /// The token that needs no proof.
 #[derive(Clone, Copy)]
-pub struct Portable;
+pub struct Scalar;
 
-impl Token for Portable {
+impl Token for Scalar {
     #[inline(always)]
     fn enter<T>(self, code: impl FnOnce() -> T) -> T {
         code()
@@ -19,7 +19,7 @@ fn high_product(a: u64, b: u64) -> u64 {
     ((u128::from(a) * u128::from(b)) >> 64) as u64
 }
 
-impl Lanes for Portable {
+impl Lanes for Scalar {
     type Lane = u64;
     type Vector = u64;
     const FORMAT: Format = Format::Word;
@@ -79,7 +79,7 @@ impl Lanes for Portable {
     }
 }
 
-impl Words for Portable {
+impl Words for Scalar {
     type Integers = u64;
     type Floats = f64;
     const WIDTH: usize = 1;
