@@ -5,9 +5,10 @@ use odeseries_runtime::internals::{Bulk, Cutoffs, Path};
 use odeseries_runtime::product::{self, Prepared, Recurrence, Scaled, Summand};
 
 /// Each kind of modulus: tiny, direct in each format, strict, and through one to six other primes.
-const PRIMES: [u64; 16] = [
+const PRIMES: [u64; 18] = [
     562_949_894_701_057,
     2,
+    3,
     101,
     12_289,
     998_244_353,
@@ -17,6 +18,7 @@ const PRIMES: [u64; 16] = [
     1_125_899_906_842_597,
     1_125_899_437_080_577,
     1_152_921_504_606_846_883,
+    2_305_843_009_213_693_951,
     4_179_340_454_199_820_289,
     9_223_372_036_854_775_783,
     9_223_372_036_854_775_837,

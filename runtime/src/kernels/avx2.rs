@@ -121,6 +121,15 @@ impl Lanes for Avx2 {
         }
     }
     #[inline(always)]
+    fn divided(self, coefficients: &[u64], p: __m256i, inverse: __m256i) -> __m256i {
+        let [a, b] = read::<_, [__m256i; 2]>(coefficients);
+        simd! {
+            let a = _mm256_castsi256_ps(self.minus(a, widening(widening(a, inverse), p)));
+            let b = _mm256_castsi256_ps(self.minus(b, widening(widening(b, inverse), p)));
+            self.add(_mm256_permute4x64_epi64::<0xD8>(_mm256_castps_si256(_mm256_shuffle_ps::<0xDD>(a, b))), p)
+        }
+    }
+    #[inline(always)]
     fn zip(self, [a, b]: [__m256i; 2]) -> [__m256i; 2] {
         simd! {
             let (low, high) = (_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b));

@@ -10,8 +10,8 @@ use super::{Constant, Prime};
 pub enum Input {
     /// Already reduced.
     Reduced,
-    /// Below `2^32`.
-    Half,
+    /// Below `2^32` times a narrow prime. They enter divided by `R`, which is cheaper than to reduce them.
+    Divided,
     /// Any word.
     Word,
 }
@@ -45,8 +45,8 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
         };
         match input {
             Input::Reduced => self.lanes.pack(coefficients),
-            Input::Half => self.mul(self.lanes.pack(coefficients), one),
-            Input::Word => {
+            Input::Divided if L::FORMAT == Format::Narrow => self.lanes.divided(coefficients, self.p, self.inverse),
+            Input::Divided | Input::Word => {
                 // The wide primes exceed 2^48, so the low part is reduced as it stands.
                 let [low, high] = self.lanes.split(coefficients);
                 if MODE == ROOMY {

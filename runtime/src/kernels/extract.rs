@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use bytemuck::cast_slice;
 
-use super::field::Field;
+use super::field::{Field, LAZY};
 use super::lanes::{Format, Lanes};
-use super::{Constant, Prime};
+use super::{Constant, Prime, Remainders};
 
 /// The explicit Chinese remainder theorem modulo `p < 2^63`: `x = Σ t_i M/p_i - round(Σ t_i/p_i) M`.
 ///
@@ -19,6 +19,8 @@ pub struct Crt {
     pub primes: Vec<(f64, (i64, f64))>,
     /// The constant `-M`.
     pub product: (i64, f64),
+    /// A faster way, for most narrow primes.
+    pub remainders: Option<Remainders>,
 }
 
 /// Where coefficients are taken from.
@@ -39,7 +41,7 @@ pub struct Extraction<'a> {
 
 /// The scaled values of one vector, in `0..p`.
 #[cfg_attr(optimised, inline(always))]
-fn residues<L: Lanes, const MODE: u8>(
+pub fn residues<L: Lanes, const MODE: u8>(
     field: Field<L, MODE>,
     [low, high]: [L::Vector; 2],
     sign: i8,
@@ -55,7 +57,7 @@ fn residues<L: Lanes, const MODE: u8>(
 
 /// Stores the words that start at index `start` of `out`, as far as they lie within it.
 #[cfg_attr(optimised, inline(always))]
-fn place<L: Lanes>(lanes: L, out: &mut [u64], start: isize, vectors: &[L::Integers]) {
+pub fn place<L: Lanes>(lanes: L, out: &mut [u64], start: isize, vectors: &[L::Integers]) {
     let len = vectors.len() * L::WIDTH;
     if let Some(out) = out.get_mut(start as usize..).and_then(|rest| rest.get_mut(..len)) {
         store_all(lanes, out, vectors);
@@ -97,6 +99,11 @@ pub fn extract<L: Lanes, const MODE: u8>(lanes: L, out: &mut [u64], from: &Extra
         }
         return;
     };
+    if const { matches!(L::FORMAT, Format::Narrow) && MODE == LAZY }
+        && let Some(remainders) = &crt.remainders
+    {
+        return remainders.extract(lanes, out, from);
+    }
     let p = lanes.integers(crt.modulus);
     // With enough registers, several vectors share the set-up of each prime. A half has at least that many.
     let tile = if size_of::<L::Vector>() == 64 { 4 / parts } else { 1 };

@@ -66,6 +66,12 @@ pub trait Lanes: Words {
     fn mul_add(self, sum: [Self::Vector; 2], a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// Montgomery's reduction: `sum / R mod p`, in `0..=sum / R + p`, given `1/p mod R`.
     fn montgomery(self, sum: [Self::Vector; 2], p: Self::Vector, inverse: Self::Vector) -> Self::Vector;
+    /// [`Lanes::montgomery`] of the first `COUNT` coefficients, for narrow lanes.
+    #[inline(always)]
+    fn divided(self, coefficients: &[u64], p: Self::Vector, inverse: Self::Vector) -> Self::Vector {
+        let [low, high] = self.split(coefficients);
+        self.add(high, self.montgomery(self.mul_add([self.splat(0); 2], low, self.splat(1)), p, inverse))
+    }
     /// The perfect shuffle `a0 b0 a1 b1 ...`.
     fn zip(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
     /// The inverse of [`Lanes::zip`].

@@ -38,6 +38,7 @@ mod path;
 mod pointwise;
 mod prime;
 pub(crate) mod recurrence;
+mod remainders;
 mod scalar;
 mod slabs;
 pub(crate) mod sliding;
@@ -61,5 +62,6 @@ pub use path::Path;
 #[cfg(feature = "big")]
 pub(crate) use prime::word_inverse;
 pub use prime::{Constant, LARGEST_TRANSFORM, Prime};
+pub(crate) use remainders::Remainders;
 pub(crate) use transforms::TransformKernels;
 pub use twiddles::Twiddles;

@@ -80,6 +80,10 @@ impl Lanes for Neon {
         self.sub(self.add(high, p), multiple)
     }
     #[inline(always)]
+    fn divided(self, coefficients: &[u64], p: uint32x4_t, inverse: uint32x4_t) -> uint32x4_t {
+        self.montgomery(read(coefficients), p, inverse)
+    }
+    #[inline(always)]
     fn zip(self, [a, b]: [uint32x4_t; 2]) -> [uint32x4_t; 2] {
         simd!([vzip1q_u32(a, b), vzip2q_u32(a, b)])
     }

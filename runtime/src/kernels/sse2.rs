@@ -87,6 +87,11 @@ impl Lanes for Sse2 {
         self.add(self.add(self.high(even), odd), p)
     }
     #[inline(always)]
+    fn divided(self, coefficients: &[u64], p: __m128i, inverse: __m128i) -> __m128i {
+        let [a, b] = read(coefficients);
+        self.montgomery(simd!([_mm_unpacklo_epi64(a, b), _mm_unpackhi_epi64(a, b)]), p, inverse)
+    }
+    #[inline(always)]
     fn zip(self, [a, b]: [__m128i; 2]) -> [__m128i; 2] {
         simd!([_mm_unpacklo_epi32(a, b), _mm_unpackhi_epi32(a, b)])
     }

@@ -48,7 +48,8 @@ impl Bank {
             let own = &prime.scaler.modulus;
             let divisor = own.mul(own.reduce(size as u64), cofactor(primes, own, prime.value()));
             let inverse = own.inverse(divisor).expect("the primes are odd and distinct");
-            let scale = own.mul(prime.scaler.radix, inverse);
+            // A pointwise product is divided by `R`, and each of its factors may have been.
+            let scale = own.mul(own.pow(prime.scaler.radix, if input == Input::Divided { 3 } else { 1 }), inverse);
             (prime.clone(), [scale, own.neg(scale)].map(|scale| prime.scaler.constant(scale)))
         };
         let (words, primes) = (size / kernels.format().per_word(), primes.iter().map(with_scale).collect());

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::bank::cofactor;
 use super::channel::Factor;
 use super::{Bank, Coefficients, Spectrum, Transform};
-use crate::kernels::{Crt, Format, Input, LARGEST_TRANSFORM, Modulus, Path, Prime, Summand, TransformKernels};
+use crate::kernels::{
+    Crt, Format, Input, LARGEST_TRANSFORM, Modulus, Path, Prime, Remainders, Summand, TransformKernels,
+};
 use crate::memory::Once;
 
 /// The most primes in a plan; six narrow ones cover two words and a long sum.
@@ -85,17 +87,22 @@ impl Plan {
     fn new(modulus: Modulus, size: usize, kernels: &'static dyn TransformKernels, primes: Vec<Arc<Prime>>) -> Plan {
         let constant = |residue: u64| (modulus.centred(residue), modulus.fraction(modulus.centred(residue)));
         let is_direct = primes.len() == 1 && primes[0].value() == modulus.value();
-        let crt = (!is_direct).then(|| Crt {
-            modulus: modulus.value(),
-            primes: primes
-                .iter()
-                .map(|prime| (1.0 / prime.value() as f64, constant(cofactor(&primes, &modulus, prime.value()))))
-                .collect(),
-            product: constant(modulus.neg(cofactor(&primes, &modulus, 0))),
+        let crt = (!is_direct).then(|| {
+            let product = modulus.neg(cofactor(&primes, &modulus, 0));
+            let cofactors: Vec<_> =
+                primes.iter().map(|prime| (prime.value(), cofactor(&primes, &modulus, prime.value()))).collect();
+            Crt {
+                modulus: modulus.value(),
+                primes: cofactors.iter().map(|&(prime, cofactor)| (1.0 / prime as f64, constant(cofactor))).collect(),
+                product: constant(product),
+                remainders: Remainders::new(&modulus, &cofactors, product),
+            }
         });
         let input = match modulus.value() {
             p if primes.iter().all(|prime| p <= prime.value() << u8::from(!prime.is_roomy())) => Input::Reduced,
-            p if p >> 32 == 0 => Input::Half,
+            p if kernels.format() == Format::Narrow && primes.iter().all(|prime| p >> 32 < prime.value()) => {
+                Input::Divided
+            }
             _ => Input::Word,
         };
         let floats_suffice = modulus.value() >> 63 == 0 && (primes.len() <= 3 || kernels.format() == Format::Narrow);
