@@ -76,8 +76,8 @@ impl Lanes for Avx2 {
     fn repeat<const K: usize>(self, values: &[u32]) -> __m256i {
         simd!(match K {
             1 => _mm256_set1_epi32(read(values)),
-            2 => _mm256_set1_epi64x(read(values)),
-            4 => _mm256_broadcastsi128_si256(read(values)),
+            2 => _mm256_blend_epi32::<0xF0>(_mm256_set1_epi32(read(values)), _mm256_set1_epi32(read(&values[1..]))),
+            4 => _mm256_castpd_si256(_mm256_permute_pd::<0b1100>(_mm256_broadcast_pd(&read(values)))),
             _ => read(values),
         })
     }
@@ -127,6 +127,24 @@ impl Lanes for Avx2 {
             let a = _mm256_castsi256_ps(self.minus(a, widening(widening(a, inverse), p)));
             let b = _mm256_castsi256_ps(self.minus(b, widening(widening(b, inverse), p)));
             self.add(_mm256_permute4x64_epi64::<0xD8>(_mm256_castps_si256(_mm256_shuffle_ps::<0xDD>(a, b))), p)
+        }
+    }
+    /// Only the first level crosses the halves of a register, which from then on keep their blocks.
+    #[inline(always)]
+    fn deal<const K: usize>(self, [a, b]: [__m256i; 2]) -> [__m256i; 2] {
+        simd!(match K {
+            2 => [_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b)],
+            _ => [_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)],
+        })
+    }
+    #[inline(always)]
+    fn gather<const K: usize>(self, [a, b]: [__m256i; 2]) -> [__m256i; 2] {
+        if K == 2 {
+            return self.deal::<2>([a, b]);
+        }
+        simd! {
+            let (a, b) = (_mm256_castsi256_ps(a), _mm256_castsi256_ps(b));
+            bytemuck::cast([_mm256_shuffle_ps::<0x88>(a, b), _mm256_shuffle_ps::<0xDD>(a, b)])
         }
     }
     #[inline(always)]

@@ -97,9 +97,9 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
             let w = self.twiddle::<K>(run, index);
             *pair = match (FORWARD, K) {
                 (true, 1) => self.forward(*pair, w, false),
-                (true, _) => self.forward(self.lanes.zip(*pair), w, K == 2),
+                (true, _) => self.forward(self.lanes.deal::<K>(*pair), w, K == 2),
                 (false, 1) => self.inverse(*pair, w, true),
-                (false, _) => self.lanes.unzip(self.inverse(*pair, w, K == 4)),
+                (false, _) => self.lanes.gather::<K>(self.inverse(*pair, w, K == 4)),
             };
         }
     }
@@ -191,7 +191,7 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
         }
     }
 
-    /// Every level of `blocks` blocks from `first` on, at least four vectors that fit the first-level cache:
+    /// Every level of `blocks` blocks from `first` on, at least 256 bytes that fit the first-level cache:
     /// forwards to stored values, or backwards from reduced ones, or both with a product by `factor` between.
     #[cfg_attr(optimised, inline(always))]
     pub fn leaf<const FORWARD: bool, const BACKWARD: bool>(
@@ -215,7 +215,8 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
         }
         if MODE == ROOMY && data.len() >= 16 {
             self.pairs::<FORWARD, BACKWARD, 8>(data, prime, first_of(2), factor);
-        } else if size_of::<L::Vector>() == 64 && data.len() >= 8 {
+        } else if L::COUNT > 1 && (size_of::<L::Vector>() < 64 || data.len() >= 8) {
+            // Four of the widest vectors are at least eight of any other.
             self.pairs::<FORWARD, BACKWARD, 4>(data, prime, first_of(2), factor);
         } else {
             self.pairs::<FORWARD, BACKWARD, 2>(data, prime, first_of(2), factor);

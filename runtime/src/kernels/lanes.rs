@@ -50,7 +50,8 @@ pub trait Lanes: Words {
     const COUNT: usize = size_of::<Self::Vector>() / size_of::<Self::Lane>();
 
     fn splat(self, value: u64) -> Self::Vector;
-    /// The first `K` values, over and over; `K` is a power of two up to `COUNT`.
+    /// The first `K` values, each in the lanes where [`Lanes::deal`] leaves its block: after a perfect shuffle,
+    /// over and over. `K` is a power of two up to `COUNT`.
     fn repeat<const K: usize>(self, values: &[Self::Lane]) -> Self::Vector;
     /// The bits of the first `COUNT` coefficients below and above [`Format::cut`].
     fn split(self, coefficients: &[u64]) -> [Self::Vector; 2];
@@ -76,6 +77,16 @@ pub trait Lanes: Words {
     fn zip(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
     /// The inverse of [`Lanes::zip`].
     fn unzip(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2];
+    /// Regroups a pair that holds `K` blocks, so that the first vector has the lower half of each.
+    #[inline(always)]
+    fn deal<const K: usize>(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2] {
+        self.zip(pair)
+    }
+    /// The inverse of [`Lanes::deal`].
+    #[inline(always)]
+    fn gather<const K: usize>(self, pair: [Self::Vector; 2]) -> [Self::Vector; 2] {
+        self.unzip(pair)
+    }
     /// The lanes as whole words: the lower or, of narrow ones, the `upper` half.
     fn widen(self, a: Self::Vector, upper: bool) -> Self::Integers;
     /// The same as floats, for lanes below `R/2`.
