@@ -213,9 +213,10 @@ impl<L: Lanes, const MODE: u8> Field<L, MODE> {
                 size /= 4;
             }
         }
-        if MODE == ROOMY && data.len() >= 16 {
+        // A roomy butterfly is short beside its latency, so it takes more of them to fill the time.
+        if const { MODE == ROOMY } && data.len() >= 16 {
             self.pairs::<FORWARD, BACKWARD, 8>(data, prime, first_of(2), factor);
-        } else if L::COUNT > 1 && (size_of::<L::Vector>() < 64 || data.len() >= 8) {
+        } else if const { L::COUNT > 1 } && (size_of::<L::Vector>() < 64 || data.len() >= 8) {
             // Four of the widest vectors are at least eight of any other.
             self.pairs::<FORWARD, BACKWARD, 4>(data, prime, first_of(2), factor);
         } else {

@@ -225,9 +225,10 @@ impl<W: Words> LinearKernels for W {
     fn slide(&self, modulus: &Modulus, out: &mut [u64], multipliers: &[Multiplier], values: &[u64]) {
         self.enter(
             #[cfg_attr(optimised, inline(always))]
-            || match modulus.value() >> 32 {
-                0 => slide::<W, false>(*self, modulus, out, multipliers, values),
-                _ => slide::<W, true>(*self, modulus, out, multipliers, values),
+            || match (modulus.value() >> 32, out.len() <= W::WIDTH) {
+                (0, _) => slide::<W, false, 2>(*self, modulus, out, multipliers, values),
+                (_, false) => slide::<W, true, 2>(*self, modulus, out, multipliers, values),
+                (_, true) => slide::<W, true, 1>(*self, modulus, out, multipliers, values),
             },
         );
     }

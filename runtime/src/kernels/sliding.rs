@@ -21,9 +21,9 @@ pub fn multiplier(value: u64) -> Multiplier {
     [low.into(), high.into(), f64::from(low).to_bits(), f64::from(high).to_bits()]
 }
 
-/// See [`LinearKernels::slide`]. Unless `WIDE`, the modulus is below `2^32`.
+/// See [`LinearKernels::slide`], which goes `T` vectors at a time. Unless `WIDE`, the modulus is below `2^32`.
 #[cfg_attr(optimised, inline(always))]
-pub fn slide<W: Words, const WIDE: bool>(
+pub fn slide<W: Words, const WIDE: bool, const T: usize>(
     words: W,
     modulus: &Modulus,
     out: &mut [u64],
@@ -31,10 +31,10 @@ pub fn slide<W: Words, const WIDE: bool>(
     values: &[u64],
 ) {
     let (field, width) = (Reducer::new(words, modulus), W::WIDTH);
-    for (index, out) in out.chunks_mut(2 * width).enumerate() {
-        let mut sums = [[field.zero(); 2]; 2];
-        let values = &values[2 * width * index..][..multipliers.len() + 2 * width - 1];
-        for (multiplier, values) in multipliers.iter().zip(values.windows(2 * width).rev()) {
+    for (index, out) in out.chunks_mut(T * width).enumerate() {
+        let mut sums = [[field.zero(); 2]; T];
+        let values = &values[T * width * index..][..multipliers.len() + T * width - 1];
+        for (multiplier, values) in multipliers.iter().zip(values.windows(T * width).rev()) {
             let half = |k: usize| Sum(words.integers(multiplier[k]), words.floats(f64::from_bits(multiplier[k + 2])));
             for (k, [low, high]) in sums.iter_mut().enumerate() {
                 let values = words.load(&values[k * width..]);
