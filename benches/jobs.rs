@@ -108,6 +108,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let exactly = |ode: Ode| reduced(time(|| ode.solve(&Rationals, n))?, &ring);
     let (best, result) = match name.as_str() {
         "tanq" => exactly(ode!("y' = 1 + y^2; y(0) = 0"))?,
+        "riccatiq" => exactly(ode!("y' = 1+x*y+y^2; y(0) = 1"))?,
         "expq" => exactly(ode!("y = exp(x/(1 - x))"))?,
         "catalanq" => exactly(ode!("y = 1 + x*y^2"))?,
         "mullow255" | "inv255" => {

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 pub use odeseries_runtime::internals::{
-    Budgeted, Bulk, Bytes, Ending, Inspect, Progress, Terms, available, check_length, notation, point_text, require,
+    Budgeted, Bulk, Bytes, Ending, Inspect, Progress, Terms, available, check_length, each_text, notation, point_text,
+    require,
 };
 
 use crate::Ode;

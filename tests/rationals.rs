@@ -173,3 +173,40 @@ fn roots_are_all_found_and_real_ones_are_noticed() {
         assert_eq!((&found.found[..], found.incomplete), (&roots[..], incomplete));
     }
 }
+
+#[test]
+fn numbers_of_hundreds_of_primes_agree_with_a_closed_form() {
+    // The solution is 1/(1 - (a - 1) (e^x - 1)), and n! [x^n] (e^x - 1)^k counts the maps of n things onto k.
+    let a = q("3e40") / q("77");
+    let y = ode!("y' = a*y^2 - y; y(0) = 1", a = a.clone()).solve(&Rationals, 230).unwrap();
+    let (mut onto, mut factorial) = (vec![q("1")], q("1"));
+    for (n, coefficient) in y.coefficients().iter().enumerate() {
+        if n % 37 == 0 {
+            let sum = onto.iter().rev().fold(q("0"), |sum, count| sum * (&a - q("1")) + count);
+            assert_eq!(*coefficient, sum / &factorial, "{n}");
+        }
+        onto.push(q("0"));
+        for k in (0..=n + 1).rev() {
+            onto[k] = (&onto[k] + &onto[k.saturating_sub(1)]) * Rational::from(k);
+        }
+        factorial *= Rational::from(n + 1);
+    }
+}
+
+#[test]
+fn long_numbers_print_in_order_on_any_number_of_threads() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut number = |len| std::iter::once('7').chain((0..len).map(|_| random.digit(10))).collect::<String>();
+    let texts: Vec<_> = (0..300).map(|k| if k % 7 == 3 { "0".into() } else { number(40 * k) }).collect();
+    let series = Series::new(&Rationals, texts.iter().map(|text| q(text)).collect::<Vec<_>>());
+    let terms = texts.iter().enumerate().skip(2).filter(|(_, text)| *text != "0");
+    let rest: String = terms.map(|(k, text)| format!(" + {text}*x^{k}")).collect();
+    let expected = format!("7 + {}*x{rest} + O(x^300)", texts[1]);
+    for threads in [1, 3] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        assert!(pool.install(|| series.to_string()) == expected);
+        odeseries::release_memory();
+    }
+    let fraction = -q("1") / q(&texts[20]);
+    assert_eq!(format!("{fraction:>900}"), format!("{:>900}", format!("-1/{}", texts[20])));
+}

@@ -40,6 +40,7 @@ pub mod internals {
     pub use crate::ring::{Backend, Bulk, Characteristic, Cutoffs, Gauge, Inspect, Kind, Modulus, Roots};
     pub use crate::series::centre::point_text;
     pub use crate::series::display::{Ending, Terms};
+    pub use crate::series::texts::each_text;
     pub use crate::solve::solve;
     pub use crate::solvers::Problem;
 }

@@ -32,10 +32,8 @@ pub fn write<R: Ring>(output: &mut impl Write, solution: &Solution<R>) -> io::Re
     let comma = |place: usize| if place == 0 { "" } else { "," };
     for (place, (name, series)) in solution.unknowns.iter().enumerate() {
         write!(output, "{}{{\"name\":{},\"coefficients\":[", comma(place), json!(name))?;
-        each_number(series, |degree, number| {
-            output.write_all(comma(degree).as_bytes())?;
-            Ok(serde_json::to_writer(&mut *output, number)?)
-        })?;
+        // No number has a character that needs an escape.
+        each_number(series, |degree, number| write!(output, "{}\"{number}\"", comma(degree)))?;
         output.write_all(b"]}")?;
     }
     output.write_all(b"]}\n")

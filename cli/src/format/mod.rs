@@ -5,7 +5,7 @@ mod latex;
 
 use std::io::{self, Write};
 
-use odeseries::internals::{Inspect, point_text};
+use odeseries::internals::{each_text, point_text};
 use odeseries::{Ring, Series};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -50,14 +50,9 @@ impl Format {
     }
 }
 
-/// Hands over each degree and the text of its coefficient, in one buffer since there may be millions.
-fn each_number<R: Ring>(series: &Series<R>, mut take: impl FnMut(usize, &str) -> io::Result<()>) -> io::Result<()> {
-    let mut text = String::new();
-    series.coefficients().iter().enumerate().try_for_each(|(degree, coefficient)| {
-        text.clear();
-        series.ring().write(coefficient, &mut text);
-        take(degree, &text)
-    })
+/// Hands over each degree and the text of its coefficient.
+fn each_number<R: Ring>(series: &Series<R>, take: impl FnMut(usize, &str) -> io::Result<()>) -> io::Result<()> {
+    each_text(series.ring(), series.coefficients(), take)
 }
 
 /// The text of the expansion point.

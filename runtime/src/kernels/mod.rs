@@ -21,6 +21,8 @@ mod avx2;
 mod avx512;
 mod buffers;
 mod butterflies;
+#[cfg(feature = "big")]
+pub(crate) mod columns;
 mod convert;
 mod derived;
 mod extract;

@@ -9,5 +9,7 @@ mod transform;
 
 pub(crate) use bank::{Bank, Coefficients};
 pub(crate) use plan::Plans;
+#[cfg(feature = "big")]
+pub(crate) use release::DECIMAL_TABLES;
 pub use release::release_memory;
 pub use transform::{SMALLEST_TRANSFORM, Spectrum, Transform};

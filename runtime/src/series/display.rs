@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::Series;
+use super::texts::each_text;
 use crate::Ring;
 use crate::program::notation::{Notation, Sum};
-use crate::ring::Inspect;
 
 /// Coefficients that print as a sum of powers, without the terms that are zero.
 pub struct Terms<'a, R: Ring> {
@@ -35,17 +35,17 @@ pub enum Ending {
 impl<R: Ring> fmt::Display for Terms<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Terms { ring, coefficients, base, notation, ending } = *self;
-        let (mut sum, mut number) = (Sum::new(f, notation), String::new());
-        for (coefficient, degree) in coefficients.iter().zip(0..).filter(|(c, _)| !ring.is_zero(c)) {
-            number.clear();
-            ring.write(coefficient, &mut number);
-            let power = notation.power(base, degree);
-            if ending == Ending::Exponential && degree > 1 {
-                sum.add(&number, Some(format_args!("\\frac{{{power}}}{{{degree}!}}")))?;
+        let mut sum = Sum::new(f, notation);
+        each_text(ring, coefficients, |degree, number| {
+            let power = notation.power(base, degree as u64);
+            if ring.is_zero(&coefficients[degree]) {
+                Ok(())
+            } else if ending == Ending::Exponential && degree > 1 {
+                sum.add(number, Some(format_args!("\\frac{{{power}}}{{{degree}!}}")))
             } else {
-                sum.add(&number, (degree > 0).then_some(power))?;
+                sum.add(number, (degree > 0).then_some(power))
             }
-        }
+        })?;
         if ending == Ending::Polynomial { sum.end() } else { sum.end_at(base, coefficients.len() as u64) }
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod centre;
 pub(crate) mod display;
 mod functions;
 mod operators;
+pub(crate) mod texts;
 pub(crate) mod update;
 pub(crate) mod value;
 

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::crt::Shape;
 use super::strand::{Image, Strand};
 use super::{Rational, primes};
 use crate::Error;
@@ -33,7 +34,8 @@ pub fn lift(
     // An odd stride shares out even and odd series fairly; a long one would make the cofactors long.
     let stride = if threads > 1 { (threads | 1).min(15) } else { 1 };
     let witnesses: Vec<_> = witness.into_iter().map(|residues| Image { prime, first: 0, residues }).collect();
-    let mut strands: Vec<_> = (0..count * stride).map(|index| Strand::new(index % stride, stride)).collect();
+    let shape = Shape::serving(len / stride);
+    let mut strands: Vec<_> = (0..count * stride).map(|index| Strand::new(index % stride, stride, shape)).collect();
     let mut images: Vec<Vec<Image>> = (0..count).map(|_| Vec::new()).collect();
     let (mut primes, found) = (primes::descending(), AtomicUsize::new(0));
     while let Some(first) = strands.iter().map(|strand| strand.next).filter(|&next| next < len).min() {
@@ -46,9 +48,11 @@ pub fn lift(
         // The forecast is no promise, so the limits are checked as the numbers come. A fraction takes up to
         // twice the primes of its two parts.
         lengths::check_length((least * primes::BITS / 4) as f64, || format!("term {first}"))?;
-        memory::require(Bytes(8.0 * (wanted - held) as f64 * ((len - first) * count) as f64), len, CURE)?;
+        let words = (len - first + stride * shape.words()) * count;
+        memory::require(Bytes(8.0 * (wanted - held) as f64 * words as f64), len, CURE)?;
         let batch: Vec<_> = primes.by_ref().take(wanted - held).collect();
-        for image in images.iter_mut().flatten() {
+        // Each copy frees at least a quarter of an image.
+        for image in images.iter_mut().flatten().filter(|image| 4 * (first - image.first) >= image.residues.len()) {
             image.residues = image.residues.split_off(first - image.first);
             image.first = first;
         }

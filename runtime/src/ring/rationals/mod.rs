@@ -2,13 +2,17 @@
 
 mod crt;
 mod denominator;
+mod digits;
+mod fraction;
 mod lift;
+mod limbs;
 mod number;
 pub(crate) mod primes;
 mod real_roots;
 mod roots;
 mod strand;
 mod sums;
+mod support;
 
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};

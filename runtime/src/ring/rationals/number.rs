@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::{fmt, ops};
 
 use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, UBig, Word};
 
-use super::Rationals;
+use super::{Rationals, digits};
 use crate::ring::{Decimal, Literal};
 use crate::{Error, Ring};
 
@@ -24,6 +24,16 @@ pub struct Rational {
 /// The greatest common divisor of `a` and a positive `b`.
 pub(super) fn gcd(a: &IBig, b: &UBig) -> UBig {
     if b.is_one() { UBig::ONE } else { a.gcd(b) }
+}
+
+/// The `sign`, and then the numbers that have these words with a slash between them.
+fn decimal(sign: &str, parts: &[&[Word]]) -> String {
+    let mut text = Vec::from(sign);
+    for (index, words) in parts.iter().enumerate() {
+        text.extend((index > 0).then_some(b'/'));
+        digits::write(words, &mut text);
+    }
+    String::from_utf8(text).expect("digits are ASCII")
 }
 
 impl Rational {
@@ -48,12 +58,12 @@ impl Rational {
 
     /// The numerator in decimal, with the sign.
     pub fn numerator(&self) -> String {
-        self.numerator.to_string()
+        decimal(if self.numerator < IBig::ZERO { "-" } else { "" }, &[self.numerator.as_sign_words().1])
     }
 
     /// The denominator in decimal. It is positive.
     pub fn denominator(&self) -> String {
-        self.denominator.to_string()
+        decimal("", &[self.denominator.as_words()])
     }
 
     /// Whether the denominator is 1.
@@ -213,8 +223,8 @@ impl std::str::FromStr for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let size = (&self.numerator).unsigned_abs();
-        let text = if self.is_integer() { size.to_string() } else { format!("{size}/{}", self.denominator) };
+        let parts = [self.numerator.as_sign_words().1, self.denominator.as_words()];
+        let text = decimal("", &parts[..if self.is_integer() { 1 } else { 2 }]);
         f.pad_integral(self.numerator >= IBig::ZERO, "", &text)
     }
 }

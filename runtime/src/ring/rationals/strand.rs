@@ -3,20 +3,27 @@
 //! Times a running denominator, a coefficient is a long integer over a short cofactor. So it takes only
 //! as many primes as its numerator is long, and only a few steps of Euclid's algorithm.
 
-use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
+use std::collections::VecDeque;
+use std::iter::once;
+
+use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 
 use super::Rational;
-use super::crt::Basis;
+use super::crt::{Basis, Shape};
 use super::denominator::Denominator;
+use super::fraction::{SPARE, short_fraction};
 use super::primes::{BITS, Reducer};
 use crate::ring::Modulus;
 
-/// A fraction is a candidate if it leaves this many bits of the modulus unused.
-const SPARE: usize = 32;
-
 /// By how many bits a coefficient is first assumed to outgrow the last.
 const MARGIN: usize = 64;
+
+/// Entries are combined together while their margins add up to no more bits than this.
+const AHEAD: usize = 15 * MARGIN;
+
+/// So many images are brought into the cache at a time.
+const FETCHED: usize = 64;
 
 /// After so many coefficients in a row that need much less than the running denominator, it shrinks.
 const PATIENCE: usize = 8;
@@ -42,8 +49,12 @@ pub struct Strand {
     pub found: Vec<Rational>,
     denominator: Denominator,
     basis: Basis,
-    /// [`Basis::weights`] for the running denominator; empty if they are out of date.
+    /// [`Basis::inverses`], and the same times the running denominator but for the factor `pending`.
+    inverses: Vec<u64>,
     weights: Vec<u64>,
+    pending: UBig,
+    /// The indices of the next entries, and numbers congruent to them times the denominator in the weights.
+    ahead: VecDeque<(usize, UBig)>,
     /// The bits expected of the next numerator over the running denominator, and of its cofactor.
     size: usize,
     margin: usize,
@@ -51,14 +62,17 @@ pub struct Strand {
 }
 
 impl Strand {
-    pub fn new(first: usize, stride: usize) -> Strand {
+    pub fn new(first: usize, stride: usize, shape: Shape) -> Strand {
         Strand {
             next: first,
             stride,
             found: Vec::new(),
             denominator: Denominator::ONE,
-            basis: Basis::new(&[]),
+            basis: Basis::new(shape),
+            inverses: Vec::new(),
             weights: Vec::new(),
+            pending: UBig::ONE,
+            ahead: VecDeque::new(),
             size: 0,
             margin: MARGIN,
             wasteful: 0,
@@ -87,8 +101,9 @@ impl Strand {
                     let denominator = witness.prime.mul(reducer.natural(cofactor), reducer.natural(running));
                     denominator != 0 && reducer.integer(numerator) == witness.prime.mul(denominator, witness.at(index))
                 };
-                match self.candidate(images).filter(|fraction| is_confirmed(fraction, &self.denominator.value)) {
-                    Some((numerator, cofactor)) => self.accept(numerator, &cofactor, images),
+                let candidate = self.candidate(images, witness, end);
+                match candidate.filter(|fraction| is_confirmed(fraction, &self.denominator.value)) {
+                    Some((numerator, cofactor)) => self.accept(numerator, &cofactor),
                     None => {
                         self.margin *= 2;
                         continue;
@@ -102,56 +117,76 @@ impl Strand {
     }
 
     /// The entry that is due, times the running denominator, as a numerator and a cofactor.
-    fn candidate(&mut self, images: &[Image]) -> Option<(IBig, UBig)> {
+    fn candidate(&mut self, images: &[Image], witness: &Image, end: usize) -> Option<(IBig, UBig)> {
         let demand = self.demand();
-        if !(demand..=2 * demand + 4).contains(&self.weights.len()) {
-            // A basis costs as much as several entries, so it is made with room to grow.
+        if !(demand..=2 * demand + 4).contains(&self.inverses.len()) {
+            // A basis costs as much as dozens of entries, so it is made with room to grow.
             let primes: Vec<_> = images.iter().take(demand + demand / 8 + 1).map(|image| image.prime).collect();
-            self.basis = Basis::new(&primes);
-            self.weights.clear();
-            self.basis.weights(&self.denominator.value, &UBig::ONE, &mut self.weights);
+            self.basis.resize(&primes);
+            self.inverses = self.basis.inverses();
+            self.restart();
         }
-        let weighted = images.iter().zip(&self.weights).map(|(image, &w)| image.prime.mul(image.at(self.next), w));
-        let residue = self.basis.combine(&weighted.collect::<Vec<_>>()) % &self.basis.product;
-        short_fraction(residue, &self.basis.product, self.margin)
+        if self.ahead.front().is_none_or(|(index, _)| *index != self.next) {
+            self.look_ahead(images, witness, end);
+        }
+        short_fraction(&self.ahead[0].1, &self.pending, self.basis.product(), self.margin)
     }
 
-    fn accept(&mut self, numerator: IBig, cofactor: &UBig, images: &[Image]) -> Rational {
-        let size = (&numerator).unsigned_abs().bit_len();
+    /// Forgets all that was made for an earlier basis or a larger denominator.
+    fn restart(&mut self) {
+        self.weights.clone_from(&self.inverses);
+        self.pending.clone_from(&self.denominator.value);
+        self.ahead.clear();
+    }
+
+    /// Combines the images of the entry that is due and of the next few that are not zero.
+    fn look_ahead(&mut self, images: &[Image], witness: &Image, end: usize) {
+        if !self.pending.is_one() {
+            let residues = self.basis.residues(&std::mem::replace(&mut self.pending, UBig::ONE));
+            for ((weight, residue), image) in self.weights.iter_mut().zip(residues).zip(images) {
+                *weight = image.prime.mul(*weight, residue);
+            }
+        }
+        // Those that outgrow the basis would be wasted. The margin is above their growth.
+        let room = (self.weights.len() - self.demand()) * BITS / (self.margin / 4);
+        let later = (self.next..end).step_by(self.stride).skip(1).filter(|&index| witness.at(index) != 0);
+        let indices: Vec<_> = once(self.next).chain(later.take(room.min(AHEAD / self.margin))).collect();
+        let mut batch = vec![vec![0; self.weights.len()]; indices.len()];
+        for (place, (image, &weight)) in images.iter().zip(&self.weights).enumerate() {
+            if place % FETCHED == 0 {
+                fetch(&images[place..self.weights.len().min(place + FETCHED)], &indices);
+            }
+            for (values, &index) in batch.iter_mut().zip(&indices) {
+                values[place] = image.prime.mul(image.at(index), weight);
+            }
+        }
+        self.ahead = indices.into_iter().zip(self.basis.combine(&batch)).collect();
+    }
+
+    fn accept(&mut self, numerator: IBig, cofactor: &UBig) -> Rational {
+        self.ahead.pop_front();
+        let size = numerator.bit_len();
         let growth = size.saturating_sub(self.size).max(cofactor.bit_len());
         (self.size, self.margin) = (size, (growth + growth / 2).max(self.margin - self.margin / 8).max(MARGIN));
         if !cofactor.is_one() {
             self.denominator.multiply(cofactor);
-            let mut residues = Vec::with_capacity(self.weights.len());
-            self.basis.residues(cofactor, &mut residues);
-            for ((weight, residue), image) in self.weights.iter_mut().zip(residues).zip(images) {
-                *weight = image.prime.mul(*weight, residue);
-            }
+            self.pending *= cofactor;
         }
         let entry = self.denominator.under(numerator);
         let excess = self.denominator.value.bit_len() - entry.denominator.bit_len();
         self.wasteful = if excess > 2 * MARGIN + size / 8 { self.wasteful + 1 } else { 0 };
         if self.wasteful == PATIENCE {
             self.denominator.shrink(&entry.denominator);
-            self.weights.clear();
+            self.restart();
             (self.size, self.wasteful) = (size.saturating_sub(excess), 0);
         }
         entry
     }
 }
 
-/// The first fraction in Euclid's algorithm that is congruent to `residue` and much shorter than the
-/// `modulus`, unless its denominator would have more than `limit` bits.
-fn short_fraction(residue: UBig, modulus: &UBig, limit: usize) -> Option<(IBig, UBig)> {
-    let (mut rests, mut cofactors, mut negative) = ((modulus.clone(), residue), (UBig::ZERO, UBig::ONE), false);
-    while !rests.1.is_zero() && cofactors.1.bit_len() <= limit {
-        if rests.1.bit_len() + cofactors.1.bit_len() + SPARE <= modulus.bit_len() {
-            let size = IBig::from(rests.1);
-            return Some((if negative { -size } else { size }, cofactors.1));
-        }
-        let (quotient, rest) = rests.0.div_rem(&rests.1);
-        let cofactor = cofactors.0 + quotient * &cofactors.1;
-        (rests, cofactors, negative) = ((rests.1, rest), (cofactors.1, cofactor), !negative);
+/// Reads some of the entries and does nothing else, so that the waits for memory overlap. Each image is on its own page.
+fn fetch(images: &[Image], indices: &[usize]) {
+    for &index in indices.iter().step_by(4).chain(indices.last()) {
+        std::hint::black_box(images.iter().fold(0, |all, image| all ^ image.at(index)));
     }
-    None
 }
