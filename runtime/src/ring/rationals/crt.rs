@@ -15,7 +15,7 @@ use crate::ring::Modulus;
 /// How much a basis prepares.
 #[derive(Clone, Copy)]
 pub struct Shape {
-    /// The most primes in a leaf, a power of two. From 8 up, its sums have no more limbs than that.
+    /// The most primes in a leaf, a power of two from 16 to 1024. Its sums have no more limbs than that.
     leaf: usize,
     /// The most leaves under a node.
     arity: usize,
