@@ -4,6 +4,7 @@
 //! checksum, the sum of `(i + 1) c_i` modulo `P`. The inputs are `a_0 = 3`, `a_i = a_(i-1)² + i` and
 //! `b_0 = 5`, `b_i = b_(i-1)² + a_i`; a job that needs another constant term sets it. The jobs are listed
 //! in `flint/src/flint_peer.c`. Those over the rationals or modulo 2^255 - 19 use `P` for the checksum only.
+//! A job with `-cold` after its name runs once, in a new process and a new ring.
 
 use std::error::Error;
 use std::hint::black_box;
@@ -67,6 +68,13 @@ fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
             series!(ode.solve(ring, n))
         }
         "pendulum" => series!(ode!("y'' = -sin(y); y(0) = 0; y'(0) = 1").solve(ring, n)),
+        "painleve" => series!(ode!("y'' = 6*y^2 + x; y(0) = 1; y'(0) = 1").solve(ring, n)),
+        "tree" => series!(ode!("y = x*exp(y); y(0) = 0").solve(ring, n)),
+        "apery" => series!(
+            ode!("x^2*(x^2 - 34*x + 1)*y''' + 3*x*(2*x^2 - 51*x + 1)*y'' + (7*x^2 - 112*x + 1)*y' + (x - 5)*y = 0")
+                .initial([1])
+                .solve(ring, n)
+        ),
         "lorenz" => {
             series!(ode!("x' = 10*(y - x); y' = x*(28 - z) - y; z' = x*y - 8/3*z").initial([1, 1, 1]).solve(ring, n))
         }
@@ -74,14 +82,14 @@ fn job<'a>(name: &str, ring: &'a Zp, n: usize) -> Option<Job<'a>> {
     })
 }
 
-/// The best of several warm runs, and the result.
-fn time<T>(job: impl Fn() -> Result<T, odeseries::Error>) -> Result<(Duration, T), odeseries::Error> {
+/// The best of several warm runs, or else the time of the first, and the result.
+fn time<T>(is_cold: bool, job: impl Fn() -> Result<T, odeseries::Error>) -> Result<(Duration, T), odeseries::Error> {
     let (start, mut best, mut runs) = (Instant::now(), Duration::MAX, 0);
     loop {
         let begun = Instant::now();
         let result = black_box(job()?);
         (best, runs) = (best.min(begun.elapsed()), runs + 1);
-        if runs >= 3 && start.elapsed() >= Duration::from_millis(200) {
+        if is_cold || runs >= 3 && start.elapsed() >= Duration::from_millis(200) {
             return Ok((best, result));
         }
     }
@@ -105,8 +113,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         .build_global()?;
     let ring = Zp::new(p.parse()?)?;
     let n = n.parse()?;
-    let exactly = |ode: Ode| reduced(time(|| ode.solve(&Rationals, n))?, &ring);
-    let (best, result) = match name.as_str() {
+    let (name, is_cold) = name.strip_suffix("-cold").map_or((name.as_str(), false), |name| (name, true));
+    let exactly = |ode: Ode| reduced(time(is_cold, || ode.solve(&Rationals, n))?, &ring);
+    let (best, result) = match name {
         "tanq" => exactly(ode!("y' = 1 + y^2; y(0) = 0"))?,
         "riccatiq" => exactly(ode!("y' = 1+x*y+y^2; y(0) = 1"))?,
         "expq" => exactly(ode!("y = exp(x/(1 - x))"))?,
@@ -114,9 +123,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         "mullow255" | "inv255" => {
             let field = BigZp::new(BIG_PRIME)?;
             let [a, b] = inputs(&field, n).map(|terms| Series::new(&field, terms));
-            reduced(time(|| if name == "inv255" { a.inverse() } else { Ok(&a * &b) })?, &ring)?
+            reduced(time(is_cold, || if name == "inv255" { a.inverse() } else { Ok(&a * &b) })?, &ring)?
         }
-        _ => time(job(name, &ring, n).ok_or_else(|| format!("unknown job {name}"))?)?,
+        _ => time(is_cold, job(name, &ring, n).ok_or_else(|| format!("unknown job {name}"))?)?,
     };
     let checksum = result
         .coefficients()

@@ -138,20 +138,20 @@ fn main() -> Result<(), Box<dyn Error>> {
     let cutoffs = Cutoffs { start: 32, schemes: &[24], ..Cutoffs::QUADRATIC };
     let word = Zp::with_kernels((1 << 60) - 93, &Path::available()[0], Some(cutoffs))?;
     let (scalar, word) = (column(&Scalar(cutoffs))?, column(&word)?);
-    println!("| n = {N} | goal | a user's 32-bit field | `Zp`, 60 bits |\n|---|---|---|---|");
+    println!("| n = {N} | a user's 32-bit field | `Zp`, 60 bits |\n|---|---|---|");
     let rows = [
-        ("plain product, µs", ""),
-        ("short product / plain", "≤ 0.7"),
-        ("transposed product / plain", ""),
-        ("square / plain", ""),
-        ("short square / plain", ""),
-        ("`isogeny` / plain", "≤ 5"),
-        ("`implicit` / plain", ""),
-        ("naive Newton / ours, `isogeny`", ""),
-        ("naive Newton / ours, `implicit`", ""),
+        "plain product, µs",
+        "short product / plain",
+        "transposed product / plain",
+        "square / plain",
+        "short square / plain",
+        "`isogeny` / plain",
+        "`implicit` / plain",
+        "naive Newton / ours, `isogeny`",
+        "naive Newton / ours, `implicit`",
     ];
-    for ((name, goal), (scalar, word)) in rows.into_iter().zip(scalar.into_iter().zip(word)) {
-        println!("| {name} | {goal} | {scalar:.2} | {word:.2} |");
+    for (name, (scalar, word)) in rows.into_iter().zip(scalar.into_iter().zip(word)) {
+        println!("| {name} | {scalar:.2} | {word:.2} |");
     }
     Ok(())
 }

@@ -10,13 +10,42 @@ pub use odeseries_plan::newton::Primitive::*;
 pub use odeseries_plan::newton::Window::*;
 pub use odeseries_plan::newton::{DY, Newton, Step, Stride, Y};
 pub use odeseries_plan::{Condition, Function, Node, Program, Term};
+use odeseries_runtime::internals::Compiled;
 
+pub use crate::__if_optimised as if_optimised;
 use crate::ode::Code;
 use crate::{Ode, Value};
 
-/// The equation of a constant program and its Newton iteration.
-pub fn compiled(program: &'static Program, newton: Option<&'static Newton>) -> Ode {
-    Ode::new(Code::Expanded(program, newton))
+/// What the code of a recurrence names.
+pub mod taylor {
+    pub use odeseries_plan::taylor::Constant::*;
+    pub use odeseries_plan::taylor::Row::*;
+    pub use odeseries_runtime::internals::{Arithmetic, Block, Compiled};
+}
+
+/// The code of a recurrence, in a build that optimises it.
+#[cfg(optimised)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_optimised {
+    ($code:block) => {
+        ::core::option::Option::Some($code)
+    };
+}
+
+/// Without optimisation that code would only slow the build, and lose to the runtime's interpreter.
+#[cfg(not(optimised))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_optimised {
+    ($code:block) => {
+        ::core::option::Option::None
+    };
+}
+
+/// The equation of a constant program, its Newton iteration and its recurrence.
+pub fn compiled(program: &'static Program, newton: Option<&'static Newton>, taylor: Option<&'static Compiled>) -> Ode {
+    Ode::new(Code::Expanded(program, newton, taylor))
 }
 
 /// Gives every parameter its value, in the order of their declaration.

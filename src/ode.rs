@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use odeseries_plan::Program;
 use odeseries_plan::newton::Newton;
-use odeseries_runtime::internals::{Problem, Progress, solve};
+use odeseries_runtime::internals::{Compiled, Problem, Progress, solve};
 
 use crate::{Error, ErrorKind, Method, Ring, Series, Value};
 
@@ -25,7 +25,7 @@ pub struct Ode {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Code {
-    Expanded(&'static Program, Option<&'static Newton>),
+    Expanded(&'static Program, Option<&'static Newton>, Option<&'static Compiled>),
     #[cfg(feature = "parse")]
     Parsed(Arc<(Program, Option<Newton>)>),
 }
@@ -93,20 +93,20 @@ impl Ode {
             let message = format!("the equation has no parameter `{name}`; {cure}");
             return Err(Error::new(ErrorKind::Parameter, message));
         }
-        let (program, newton) = self.plan();
+        let (program, newton, taylor) = self.plan();
         let (parameters, initial, progress) = (&self.parameters, &self.initial, self.progress.as_deref());
-        solve(ring, &Problem { program, newton, parameters, initial, method: self.method, progress }, terms)
+        solve(ring, &Problem { program, newton, taylor, parameters, initial, method: self.method, progress }, terms)
     }
 
     fn program(&self) -> &Program {
         self.plan().0
     }
 
-    fn plan(&self) -> (&Program, Option<&Newton>) {
+    fn plan(&self) -> (&Program, Option<&Newton>, Option<&Compiled>) {
         match &self.code {
-            Code::Expanded(program, newton) => (program, *newton),
+            Code::Expanded(program, newton, taylor) => (program, *newton, *taylor),
             #[cfg(feature = "parse")]
-            Code::Parsed(parsed) => (&parsed.0, parsed.1.as_ref()),
+            Code::Parsed(parsed) => (&parsed.0, parsed.1.as_ref(), None),
         }
     }
 }

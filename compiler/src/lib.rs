@@ -24,6 +24,7 @@ mod plan;
 mod program;
 mod regroup;
 mod render;
+mod taylor;
 
 pub use dag::{Node, NodeId, Term};
 pub use diagnostic::{Diagnostic, Excerpt};

@@ -50,12 +50,15 @@ fn expand(input: &Input) -> syn::Result<TokenStream> {
 
 /// Gives generated code mixed-site hygiene, and has it reach the library through `root`.
 fn adopt(code: TokenStream, root: &TokenStream) -> TokenStream {
+    let mut was_borrow = false;
     code.into_iter()
         .flat_map(|token| {
+            let is_borrow = matches!(&token, TokenTree::Punct(mark) if mark.as_char() == '&');
+            let is_borrowed = std::mem::replace(&mut was_borrow, is_borrow);
             let mut token = match token {
                 TokenTree::Ident(name) if name == "odeseries" => return root.clone(),
                 // The tables have no locals, and nearly all the tokens of a long equation.
-                TokenTree::Group(table) if table.delimiter() == Delimiter::Bracket => table.into(),
+                TokenTree::Group(table) if is_borrowed && table.delimiter() == Delimiter::Bracket => table.into(),
                 TokenTree::Group(group) => Group::new(group.delimiter(), adopt(group.stream(), root)).into(),
                 other => other,
             };

@@ -8,6 +8,7 @@ mod function;
 pub mod newton;
 pub mod notation;
 mod program;
+pub mod taylor;
 
 pub use fold::{Operation, Summands};
 pub use fraction::{Fraction, gcd};

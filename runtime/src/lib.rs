@@ -43,4 +43,5 @@ pub mod internals {
     pub use crate::series::texts::each_text;
     pub use crate::solve::solve;
     pub use crate::solvers::Problem;
+    pub use crate::solvers::compiled::{Arithmetic, Block, Compiled};
 }

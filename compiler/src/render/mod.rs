@@ -4,3 +4,4 @@ mod dot;
 mod explain;
 mod formula;
 mod rust;
+mod taylor;

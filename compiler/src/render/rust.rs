@@ -2,13 +2,13 @@
 
 use odeseries_plan::{Node, Program};
 
-use crate::Plan;
 use crate::newton::{Action, Addend, DY, Newton, Slot, Step, Y};
+use crate::{Plan, taylor};
 
 impl Plan {
     /// A block expression whose value is the `Ode`, before its parameters are bound.
     ///
-    /// It names the crate `odeseries` once, in its first line, and relies on no name that its
+    /// It names the crate `odeseries` only where it imports from it, and relies on no name that its
     /// surroundings could shadow.
     pub fn rust(&self) -> String {
         let mut lines =
@@ -18,13 +18,12 @@ impl Plan {
         for (plan, program) in self.rounded.iter().zip(&*program.rounded) {
             lines.extend(plan.program_item(program, "ROUNDED: [Program; 1] = [Program {", "}];"));
         }
-        match &self.newton {
-            Some(newton) => {
-                lines.extend(self.newton_item(newton));
-                lines.push("compiled(&PROGRAM, Some(&NEWTON))".to_owned());
-            }
-            None => lines.extend(["// Solved by recurrence.".to_owned(), "compiled(&PROGRAM, None)".to_owned()]),
-        }
+        lines.extend(self.newton.iter().flat_map(|newton| self.newton_item(newton)));
+        let mut taylor = taylor::plan(&program).map_or(vec!["None".to_owned()], |taylor| taylor.rust());
+        let newton = if self.newton.is_some() { "Some(&NEWTON)" } else { "None" };
+        taylor[0].insert_str(0, &format!("compiled(&PROGRAM, {newton}, "));
+        lines.extend(taylor);
+        lines.last_mut().into_iter().for_each(|last| last.push(')'));
         format!("{{\n    {}\n}}\n", lines.join("\n    "))
     }
 
@@ -96,11 +95,11 @@ fn slot(slot: Slot) -> String {
 }
 
 /// The plan's types are plain data, so this is the Rust that makes them.
-fn debug(value: impl std::fmt::Debug) -> String {
+pub(super) fn debug(value: impl std::fmt::Debug) -> String {
     format!("{value:?}")
 }
 
-fn joined(items: impl Iterator<Item = String>) -> String {
+pub(super) fn joined(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(", ")
 }
 

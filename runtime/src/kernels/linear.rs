@@ -4,6 +4,7 @@
 //! If the rough value is within 1/2 of the truth, subtracting its nearest multiple of `p` from the
 //! exact one leaves a remainder in `-p..p`, which 64 bits hold.
 
+use super::middle::{Middle, RUN};
 use super::sliding::{Multiplier, slide};
 use super::words::Words;
 use super::{Modulus, Recurrence, Scaled};
@@ -24,6 +25,8 @@ pub trait LinearKernels: Send + Sync {
     fn slides(&self, modulus: &Modulus) -> bool;
     /// Sets `out[k]` to `Σ multipliers[i] values[k + len - 1 - i]`, for at most a tile, all of which is read.
     fn slide(&self, modulus: &Modulus, out: &mut [u64], multipliers: &[Multiplier], values: &[u64]);
+    /// See [`super::middle::narrow`].
+    fn middle(&self, modulus: &Modulus, out: &mut [u64; RUN], parts: &[Middle]);
 }
 
 /// The most terms in one pass. With factors up to `2^31`, the rough sum stays below `2^37`.
@@ -79,6 +82,16 @@ impl<W: Words> Reducer<W> {
         let (words, high) = (self.words, self.shadowed(self.reduce(high)));
         let rough = words.fma(high.1, words.floats((1u64 << 32) as f64), low.1);
         self.reduce(Sum(words.plus(words.raise(high.0), low.0), rough))
+    }
+
+    /// The residue of a sum below `2^48 p`, given modulo `2^64` and as the sum of its terms' high halves.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn reduce_split(self, wrapped: W::Integers, high: W::Integers) -> W::Integers {
+        let (words, low) = (self.words, self.words.minus(wrapped, self.words.raise(high)));
+        self.reduce(Sum(
+            wrapped,
+            words.fma(words.to_floats(high), words.floats((1u64 << 32) as f64), words.to_floats(low)),
+        ))
     }
 
     /// One batch of [`LinearKernels::combine`], whose centred factors are split at bit 32 if `SPLIT`.
@@ -230,6 +243,13 @@ impl<W: Words> LinearKernels for W {
                 (_, false) => slide::<W, true, 2>(*self, modulus, out, multipliers, values),
                 (_, true) => slide::<W, true, 1>(*self, modulus, out, multipliers, values),
             },
+        );
+    }
+
+    fn middle(&self, modulus: &Modulus, out: &mut [u64; RUN], parts: &[Middle]) {
+        self.enter(
+            #[cfg_attr(optimised, inline(always))]
+            || super::middle::narrow(*self, modulus, out, parts),
         );
     }
 

@@ -31,6 +31,7 @@ mod field;
 mod fork;
 mod lanes;
 mod linear;
+pub(crate) mod middle;
 mod modulus;
 #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
 mod neon;

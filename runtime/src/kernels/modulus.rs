@@ -70,7 +70,7 @@ impl Modulus {
 
     /// The residue of `a < 2^64 p` (Möller and Granlund, algorithm 4).
     #[cfg_attr(optimised, inline(always))]
-    fn divide(&self, a: u128) -> u64 {
+    pub(crate) fn divide(&self, a: u128) -> u64 {
         let (a, divisor) = (a << (self.shift & 63), self.p << (self.shift & 63));
         let estimate = (u128::from(self.normalised) * (a >> 64)).wrapping_add(a);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
@@ -89,7 +89,7 @@ impl Modulus {
     ///
     /// With `b` bits in `p`, the sum less its low `b - 1` bits fits a word, and the quotient is at most 2 short.
     #[cfg_attr(optimised, inline(always))]
-    fn reduce_products(&self, sum: u128) -> u64 {
+    pub(crate) fn reduce_products(&self, sum: u128) -> u64 {
         let top = (sum >> ((63 - self.shift) & 63)) as u64;
         let quotient = ((u128::from(top) * u128::from(self.long_barrett)) >> 64) as u64;
         let rest = (sum as u64).wrapping_sub(quotient.wrapping_mul(self.p));

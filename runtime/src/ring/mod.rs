@@ -14,6 +14,7 @@ mod floats;
 mod gauge;
 mod kind;
 pub(crate) mod lengths;
+pub(crate) mod polynomials;
 #[cfg(feature = "big")]
 pub(crate) mod rationals;
 pub(crate) mod refusals;

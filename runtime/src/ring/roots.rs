@@ -1,6 +1,7 @@
 //! Roots of the small polynomials that initial values satisfy.
 
-use super::{Bulk, Inspect, Ring, scalars};
+use super::polynomials::{derivative, divide, gcd, product, trimmed};
+use super::{Inspect, Ring, scalars};
 
 /// The distinct roots of a polynomial that lie in a ring.
 #[derive(Clone, Debug)]
@@ -11,39 +12,9 @@ pub struct Roots<E> {
     pub incomplete: bool,
 }
 
-fn trimmed<R: Ring>(ring: &R, mut f: Vec<R::Element>) -> Vec<R::Element> {
-    f.truncate(scalars::trimmed(ring, &f).len());
-    f
-}
-
-/// The quotient and the remainder of `f` by a trimmed `g` over a field.
-fn divide<R: Ring>(ring: &R, mut f: Vec<R::Element>, g: &[R::Element]) -> Option<[Vec<R::Element>; 2]> {
-    let (lead, rest) = g.split_last()?;
-    let (inverse, mut quotient) = (ring.inverse(lead)?, Vec::new());
-    while f.len() >= g.len() {
-        let factor = ring.mul(&f.pop()?, &inverse);
-        for (f, g) in f.iter_mut().rev().zip(rest.iter().rev()) {
-            *f = scalars::cancelling_sum(ring, f, &ring.neg(&ring.mul(&factor, g)));
-        }
-        quotient.push(factor);
-    }
-    quotient.reverse();
-    Some([quotient, trimmed(ring, f)])
-}
-
-fn gcd<R: Ring>(ring: &R, mut f: Vec<R::Element>, mut g: Vec<R::Element>) -> Option<Vec<R::Element>> {
-    while !g.is_empty() {
-        let [_, rest] = divide(ring, f, &g)?;
-        (f, g) = (g, rest);
-    }
-    Some(f)
-}
-
 /// `f` with each repeated root left once, in characteristic 0.
 pub(crate) fn square_free<R: Ring>(ring: &R, f: &[R::Element]) -> Option<Vec<R::Element>> {
-    let mut derivative = f[1..].to_vec();
-    ring.scale_by_index(&mut derivative, &f[1..], 1);
-    let [quotient, _] = divide(ring, f.to_vec(), &gcd(ring, f.to_vec(), trimmed(ring, derivative))?)?;
+    let [quotient, _] = divide(ring, f.to_vec(), &gcd(ring, f.to_vec(), derivative(ring, f))?)?;
     Some(quotient)
 }
 
@@ -112,10 +83,7 @@ pub(super) fn least_radical<R: Ring<Element: Ord>>(
 
 /// `(x + shift)^((p - 1)/2) mod f`.
 fn half_power<R: Ring>(ring: &R, shift: R::Element, f: &[R::Element], p: &[u64]) -> Option<Vec<R::Element>> {
-    let times = |a: &[R::Element], b: &[R::Element]| {
-        let degrees = 0..(a.len() + b.len()).saturating_sub(1);
-        divide(ring, degrees.map(|degree| scalars::coefficient(ring, degree, a, b)).collect(), f).map(|[_, rest]| rest)
-    };
+    let times = |a: &[R::Element], b: &[R::Element]| divide(ring, product(ring, a, b), f).map(|[_, rest]| rest);
     let base = [shift, ring.one()];
     (1..64 * p.len()).rev().try_fold(vec![ring.one()], |power, bit| {
         let square = times(&power, &power)?;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Backend, Bulk, Characteristic, Cutoffs, Family, Kind, Pairs, Partial, Ring, Roots, Small};
 use super::{cutoffs, roots, scalars};
+use crate::kernels::middle::{self, Middle, RUN};
 use crate::kernels::{LinearKernels, Modulus, Path, Recurrence, Scaled, recurrence, sliding};
 use crate::memory::Lock;
 use crate::ntt::{Plans, Transform};
@@ -61,6 +62,19 @@ impl Zp {
     #[inline]
     pub fn modulus(&self) -> u64 {
         self.modulus.value()
+    }
+
+    pub(crate) fn arithmetic(&self) -> Modulus {
+        self.modulus
+    }
+
+    /// Adds the `parts` to `out`.
+    #[inline]
+    pub(crate) fn add_middles(&self, out: &mut [u64; RUN], parts: &[Middle]) {
+        match self.shared.linear {
+            Some(linear) if self.modulus() >> 31 == 0 => linear.middle(&self.modulus, out, parts),
+            _ => middle::wide(&self.modulus, out, parts),
+        }
     }
 
     /// The residues of a user's words. The solvers' own are residues already, so the branch is never missed.
@@ -289,6 +303,10 @@ impl Backend<Zp> for Hooks {
         match ring.shared.linear {
             Some(linear) if suits && linear.slides(&ring.modulus) => {
                 sliding::window(linear, &ring.modulus, out, from, f, g)
+            }
+            // Narrow vectors take several steps for a product of whole words, and the scalar unit takes one.
+            _ if f.len() >= 16 && ring.modulus() >> 32 != 0 => {
+                out.iter_mut().zip(from..).for_each(|(out, index)| *out = scalars::coefficient(ring, index, f, g))
             }
             _ => scalars::shifted_copies(ring, out, from, f, g),
         }

@@ -2,10 +2,10 @@
 
 use super::{Method, Problem, limits};
 use crate::program::Node;
-use crate::ring::{Bulk, Inspect, refusals};
-use crate::solvers::newton;
+use crate::ring::{Bulk, Family, Inspect, refusals};
 pub(super) use crate::solvers::recurrence::Kind;
 use crate::solvers::recurrence::{Regular, Search, System};
+use crate::solvers::{compiled, holonomic, newton};
 use crate::{Error, ErrorKind, Floats, Ring};
 
 /// A system with as much of its solution as it takes to leave no choice.
@@ -34,6 +34,14 @@ impl<'a, R: Ring> Start<'a, R> {
 
     /// The first `terms` coefficients of each unknown.
     pub fn finish(&self, problem: &Problem, terms: usize) -> Result<Vec<Vec<R::Element>>, Error> {
+        let in_general = |terms| self.in_general(problem, terms);
+        let by_recurrence =
+            (problem.method == Method::Auto).then(|| holonomic::solve(&self.system, terms, &in_general));
+        by_recurrence.flatten().unwrap_or_else(|| in_general(terms))
+    }
+
+    /// The same, by a method that needs no linear recurrence.
+    fn in_general(&self, problem: &Problem, terms: usize) -> Result<Vec<Vec<R::Element>>, Error> {
         let (system, method) = (&self.system, problem.method);
         let cutoffs = system.ring.cutoffs();
         // Without transforms, nothing competes with a recurrence of a few terms.
@@ -45,9 +53,20 @@ impl<'a, R: Ring> Start<'a, R> {
         if !tile && method != Method::Newton {
             limits::check_quadratic(system, terms)?;
         }
+        let taylor = problem.taylor.filter(|_| std::ptr::eq(&*system.program, problem.program));
+        if let (Kind::Regular(regular), Some(code), Method::Auto) = (&self.kind, taylor, method)
+            && !problem.newton.is_some_and(|plan| compiled::yields_to_newton(system.ring, plan, terms))
+            && let Some(found) = compiled::solve(system, regular, code, terms)
+        {
+            return found;
+        }
         match (&self.kind, problem.newton) {
-            (Kind::Regular(regular), Some(plan)) if method == Method::Newton || method == Method::Auto && is_long => {
-                Ok(vec![newton::solve(system, regular, plan, terms)?])
+            // Floats never come here, and the constant spares compiling the iteration for them.
+            (Kind::Regular(regular), Some(plan))
+                if const { !matches!(R::FAMILY, Family::Floats) }
+                    && (method == Method::Newton || method == Method::Auto && is_long) =>
+            {
+                Ok(vec![newton::solve(system, regular, plan, taylor, terms)?])
             }
             _ if method == Method::Newton => Err(Error::new(
                 ErrorKind::Method,

@@ -4,6 +4,7 @@ use super::start::{Kind, Start};
 use super::{Method, Problem};
 use crate::progress::Progress;
 use crate::ring::Inspect;
+use crate::solvers::holonomic::Recurrence;
 use crate::solvers::multimodular::{self, Task};
 use crate::solvers::recurrence::{Quotes, Regular};
 use crate::{Error, Rational, Rationals, Zp};
@@ -39,6 +40,10 @@ impl Task for Started<'_> {
             ),
         };
         Some(Start { system, kind }.finish(self.problem, terms))
+    }
+
+    fn recurrence(&self, terms: usize) -> Option<Recurrence<Rational>> {
+        (self.problem.method == Method::Auto).then(|| Recurrence::over_rationals(&self.start.system, terms))?
     }
 
     fn is_linear_recurrence(&self) -> bool {

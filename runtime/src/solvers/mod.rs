@@ -1,5 +1,7 @@
 //! The methods, one folder each. They share a [`recurrence::System`], which is a program in a ring.
 
+pub(crate) mod compiled;
+pub(crate) mod holonomic;
 #[cfg(feature = "big")]
 pub(crate) mod multimodular;
 pub(crate) mod newton;

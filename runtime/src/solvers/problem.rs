@@ -1,5 +1,6 @@
 //! What every solver is given.
 
+use super::compiled::Compiled;
 use crate::Value;
 use crate::program::Program;
 use crate::program::newton::Newton;
@@ -26,6 +27,8 @@ pub struct Problem<'a> {
     pub program: &'a Program,
     /// The plan, for one equation of the first order.
     pub newton: Option<&'a Newton>,
+    /// The code of Taylor's recurrence, if `ode!` compiled it.
+    pub taylor: Option<&'a Compiled>,
     /// One value for each of the program's parameters.
     pub parameters: &'a [Value],
     /// Initial values by position, which take the place of the program's.

@@ -13,12 +13,14 @@ mod roots;
 mod strand;
 mod sums;
 mod support;
+mod window;
 
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 pub(crate) use lift::{CURE, lift, lift_one};
 pub use number::Rational;
 pub(crate) use primes::Reducer;
+pub(crate) use window::Window;
 
 use super::{Backend, Cutoffs, Decimal, Family, Kind, Pairs, Ring, Roots};
 

@@ -36,6 +36,12 @@ fn decimal(sign: &str, parts: &[&[Word]]) -> String {
     String::from_utf8(text).expect("digits are ASCII")
 }
 
+/// `f` times the least common multiple of its denominators.
+pub(super) fn integral(f: &[Rational]) -> Vec<IBig> {
+    let common = f.iter().fold(UBig::ONE, |common, c| &c.denominator / gcd(common.as_ibig(), &c.denominator) * common);
+    f.iter().map(|c| &c.numerator * (&common / &c.denominator)).collect()
+}
+
 impl Rational {
     pub(super) const ZERO: Rational = Rational::whole(IBig::ZERO);
 

@@ -1,11 +1,11 @@
 //! The rational roots of a polynomial, by lifting its roots modulo a prime.
 
+use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRem, RemEuclid, UnsignedAbs};
-use dashu_int::{IBig, UBig};
 
 use super::Rational;
 use super::lift::lift_one;
-use super::number::gcd;
+use super::number::integral;
 use super::primes::{self, Reducer};
 use super::real_roots::may_have_real_root;
 use crate::Zp;
@@ -41,12 +41,6 @@ fn distinct(f: &[Rational], prime: Modulus) -> Option<Vec<u64>> {
     let part = square_free(&Zp::new(prime.value()).ok()?, &image)?;
     let inverse = prime.inverse(*part.last()?)?;
     Some(part.into_iter().map(|c| prime.mul(c, inverse)).collect())
-}
-
-/// `f` times the least common multiple of its denominators.
-fn integral(f: &[Rational]) -> Vec<IBig> {
-    let common = f.iter().fold(UBig::ONE, |common, c| &c.denominator / gcd(common.as_ibig(), &c.denominator) * common);
-    f.iter().map(|c| &c.numerator * (&common / &c.denominator)).collect()
 }
 
 /// The only fraction congruent to a simple root modulo `prime` that could be a root of `f`.

@@ -1,4 +1,4 @@
-//! Series over the rationals: by arithmetic on fractions where that is cheap, and else modulo many primes.
+//! Series over the rationals: by a recurrence or by arithmetic on fractions where that is cheap, and else modulo many primes.
 
 mod forecast;
 mod task;
@@ -25,14 +25,22 @@ const OPINIONS: usize = 3;
 type Solution<E> = Result<Vec<Vec<E>>, Error>;
 
 pub fn solve(task: &impl Task, terms: usize) -> Solution<Rational> {
-    let forecast = forecast(terms, task.constant_bits(), |len| by_route(task, len, is_direct(task, len), None))?;
+    let recurrence = (terms > SHORT).then(|| task.recurrence(terms)).flatten();
+    let in_general = |len| by_route(task, len, is_direct(task, len), None);
+    let by_recurrence = |len, progress| recurrence.as_ref()?.fractions(len, &in_general, progress);
+    let trial = |len| by_recurrence(len, None).unwrap_or_else(|| in_general(len));
+    let forecast = forecast(terms, task.constant_bits(), trial)?;
     // Choosing the route solves for some terms, so it comes after the check of their length.
     lengths::check_length(forecast.map_or(0.0, |forecast| forecast.longest), || format!("the last of {terms} terms"))?;
-    let is_direct = is_direct(task, terms);
+    let is_direct = recurrence.is_none().then(|| is_direct(task, terms));
     if let Some(forecast) = forecast {
         let elements = task.elements(terms);
-        // A recurrence holds fractions for each of its series. Primes take room for the result and its residues.
-        let copies = if is_direct { elements / terms as f64 - 1.0 } else { 2.0 * forecast.unknowns as f64 };
+        // The engine holds fractions for each of its series. Primes take room for the result and its residues.
+        let copies = match is_direct {
+            None => 1.0,
+            Some(true) => elements / terms as f64 - 1.0,
+            Some(false) => 2.0 * forecast.unknowns as f64,
+        };
         let bytes = Bytes(copies * forecast.mean / 8.0 + elements * size_of::<Rational>() as f64);
         if let Some(progress) = task.progress() {
             progress.begin(terms);
@@ -40,7 +48,8 @@ pub fn solve(task: &impl Task, terms: usize) -> Solution<Rational> {
         }
         memory::require(bytes, terms, CURE)?;
     }
-    by_route(task, terms, is_direct, task.progress())
+    by_recurrence(terms, task.progress())
+        .unwrap_or_else(|| by_route(task, terms, is_direct == Some(true), task.progress()))
 }
 
 /// Whether arithmetic on fractions is faster than primes.

@@ -1,6 +1,7 @@
 //! What the multimodular solver asks of an equation.
 
 use crate::progress::Progress;
+use crate::solvers::holonomic::Recurrence;
 use crate::solvers::recurrence::Quotes;
 use crate::{Error, Rational, Zp};
 
@@ -17,6 +18,9 @@ pub trait Task: Sync {
         quotes: Quotes,
         terms: usize,
     ) -> Option<Result<Vec<Vec<u64>>, Error>>;
+
+    /// A recurrence of the coefficients that is worth using for so many terms.
+    fn recurrence(&self, terms: usize) -> Option<Recurrence<Rational>>;
 
     /// Whether [`Task::directly`] takes a bounded number of operations for each term.
     fn is_linear_recurrence(&self) -> bool;

@@ -51,10 +51,7 @@ impl<R: Ring> Known<R> {
             known[node] = Known::literal(system, node);
             others.extend(known[node].is_none().then_some(node));
         }
-        if let Some(extent) = others.iter().map(|&node| system.extents[node].min(len)).max() {
-            let mut engine = Engine::new(system, others.iter().map(|&node| node as NodeId), extent, 0, true)?;
-            engine.check(extent - 1)?;
-            (1..extent).for_each(|t| engine.advance(t));
+        if let Some(engine) = Engine::evaluated(system, others.iter().map(|&node| node as NodeId), len)? {
             others.iter().for_each(|&node| known[node] = Some(Known::new(system.ring, engine.series(node))));
         }
         Ok(known)

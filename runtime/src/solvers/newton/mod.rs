@@ -14,6 +14,7 @@ mod workspace;
 use crate::program::newton::Newton;
 use crate::ring::{Bulk, refusals};
 use crate::series::update::Schedule;
+use crate::solvers::compiled::{self, Compiled};
 use crate::solvers::recurrence::{Regular, System};
 use crate::{Error, Ring};
 use layout::Layout;
@@ -27,6 +28,7 @@ pub(crate) fn solve<R: Ring>(
     system: &System<R>,
     regular: &Regular<R>,
     plan: &Newton,
+    taylor: Option<&Compiled>,
     terms: usize,
 ) -> Result<Vec<R::Element>, Error> {
     let ring = system.ring;
@@ -34,7 +36,8 @@ pub(crate) fn solve<R: Ring>(
     let stride = layout.stride;
     let by_recurrence = |terms: usize| {
         let tile = stride.step > 1 && terms > ring.cutoffs().relaxed;
-        regular.solve(system, terms, tile).map(|mut unknowns| unknowns.swap_remove(0))
+        let compiled = taylor.and_then(|code| compiled::solve(system, regular, code, terms));
+        compiled.unwrap_or_else(|| regular.solve(system, terms, tile)).map(|mut unknowns| unknowns.swap_remove(0))
     };
     // The iteration finds the coefficients of `y'`.
     let mut schedule = Schedule::new(ring, stride.count(terms), layout.costs(), 1);

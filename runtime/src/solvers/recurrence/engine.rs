@@ -114,6 +114,21 @@ impl<'a, R: Ring> Engine<'a, R> {
         Ok(engine)
     }
 
+    /// The first `len` coefficients of `roots` that involve no unknown, if there are any.
+    pub fn evaluated(
+        system: &'a System<'a, R>,
+        roots: impl Iterator<Item = NodeId> + Clone,
+        len: usize,
+    ) -> Result<Option<Self>, Error> {
+        let Some(extent) = roots.clone().map(|node| system.extents[node as usize].min(len)).max() else {
+            return Ok(None);
+        };
+        let mut engine = Engine::new(system, roots, extent, 0, true)?;
+        engine.check(extent - 1)?;
+        (1..extent).for_each(|t| engine.advance(t));
+        Ok(Some(engine))
+    }
+
     fn add_node(&mut self, id: usize, reaches: &mut [isize]) -> Result<(), Error> {
         let (system, ring, place) = (self.system, self.system.ring, self.places[id]);
         let of = |id: NodeId| self.places[id as usize];

@@ -2,7 +2,7 @@
 
 use super::System;
 use crate::program::{Node, Operation};
-use crate::ring::{Inspect, lengths, refusals, scalars};
+use crate::ring::{Family, Inspect, lengths, refusals, scalars};
 use crate::{Error, Function, Ring};
 
 impl<R: Ring> System<'_, R> {
@@ -19,12 +19,8 @@ impl<R: Ring> System<'_, R> {
 
     fn origin(&self, id: usize) -> Result<Option<R::Element>, Error> {
         let ring = self.ring;
-        // Each operation may double the length of a number, so a short text can denote any.
-        let operands = self.program.operands(id).filter_map(|id| self.origins[id].as_ref());
-        let mut bits = operands.map(|value| ring.bits(value).map(|bits| bits as f64));
-        match self.program.nodes[id] {
-            Node::Product(..) => lengths::check_constant(bits.fold([0.0; 2], |[a, b], [c, d]| [a + c, b + d]))?,
-            _ => bits.try_for_each(lengths::check_constant)?,
+        if const { !matches!(R::FAMILY, Family::Zp | Family::Floats) } {
+            self.check_lengths(id)?;
         }
         Ok(match self.program.operation(id, &self.origins) {
             Operation::One => Some(ring.one()),
@@ -55,6 +51,16 @@ impl<R: Ring> System<'_, R> {
             && self.extents[id] > 1
             && self.ring.is_zero(operand)
             && self.roots.iter().all(|(root, _)| *root != id)
+    }
+
+    /// Each operation may double the length of a number, so a short text can denote any.
+    fn check_lengths(&self, id: usize) -> Result<(), Error> {
+        let operands = self.program.operands(id).filter_map(|id| self.origins[id].as_ref());
+        let mut bits = operands.map(|value| self.ring.bits(value).map(|bits| bits as f64));
+        match self.program.nodes[id] {
+            Node::Product(..) => lengths::check_constant(bits.fold([0.0; 2], |[a, b], [c, d]| [a + c, b + d])),
+            _ => bits.try_for_each(lengths::check_constant),
+        }
     }
 
     fn has_constant_divisor(&self, id: usize) -> bool {

@@ -12,7 +12,7 @@ use crate::{Error, ErrorKind, Ring};
 
 pub(crate) struct Regular<R: Ring> {
     /// For each unknown, the slope of each node.
-    slopes: Vec<Vec<R::Element>>,
+    pub slopes: Vec<Vec<R::Element>>,
     /// The inverse of the Jacobian: a row for each unknown.
     pub inverse: Vec<Vec<R::Element>>,
 }

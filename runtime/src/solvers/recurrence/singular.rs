@@ -222,7 +222,18 @@ impl<R: Ring> Solver<'_, R> {
         let partial = partials.first().filter(|_| partials.len() == 1).and_then(|partials| partials.first());
         partial.into_iter().flat_map(move |partial| {
             let slope = move |degree: usize| partial.slope(ring, degree.wrapping_add_signed(-partial.reach), degree);
-            degrees.clone().filter(move |&degree| ring.is_zero(&slope(degree)))
+            // The slope is a polynomial in the degree, so in an exact ring its differences give it with no product.
+            let samples = if ring.is_exact() { partial.series.len() } else { 0 };
+            let mut differences = Vec::from_iter((degrees.start..).take(samples).map(slope));
+            for order in 1..samples {
+                (order..samples).rev().for_each(|k| differences[k] = ring.sub(&differences[k], &differences[k - 1]));
+            }
+            degrees.clone().filter(move |&degree| {
+                let is_root =
+                    differences.first().map_or_else(|| ring.is_zero(&slope(degree)), |value| ring.is_zero(value));
+                (1..samples).for_each(|k| differences[k - 1] = ring.add(&differences[k - 1], &differences[k]));
+                is_root
+            })
         })
     }
 

@@ -38,7 +38,7 @@ pub(crate) struct System<'a, R: Ring> {
     pub roots: Vec<(usize, R::Element)>,
     /// The denominators that were cleared, which must not vanish identically.
     pub divisors: Vec<NodeId>,
-    pub(super) rewriting: Rewriting<R::Element>,
+    pub rewriting: Rewriting<R::Element>,
     pub progress: Option<&'a Progress>,
     /// In the image of a system over the rationals, whose messages are about that: its point, and what they may quote.
     pub(super) original: Option<(String, Quotes)>,

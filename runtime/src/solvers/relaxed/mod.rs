@@ -34,7 +34,13 @@ pub(crate) struct Online {
     tiled: Option<usize>,
 }
 
-/// The smallest block, `B`.
+impl Online {
+    pub fn factors(&self) -> [Place; 2] {
+        [self.left, self.right]
+    }
+}
+
+/// The smallest block, `B`, where the pairs beside it are summed one coefficient at a time.
 const BLOCK: usize = 32;
 
 struct Level<'a, R: Ring> {
@@ -60,8 +66,13 @@ pub(crate) struct Relaxed<'a, R: Ring> {
 impl<'a, R: Ring> Relaxed<'a, R> {
     /// Products of up to `capacity` terms, which are plain Taylor sums unless `tile`.
     pub fn new(ring: &'a R, capacity: usize, slack: usize, tile: bool) -> Self {
-        let width = if tile { BLOCK + slack } else { capacity };
-        let (mut levels, mut block) = (Vec::new(), BLOCK);
+        Relaxed::with_block(ring, capacity, slack, tile.then_some(BLOCK))
+    }
+
+    /// The same with a smallest block of another length, which is a power of two, or with no tiles.
+    pub fn with_block(ring: &'a R, capacity: usize, slack: usize, block: Option<usize>) -> Self {
+        let (tile, width) = (block.is_some(), block.map_or(capacity, |block| block + slack));
+        let (mut levels, mut block) = (Vec::new(), block.unwrap_or(0));
         while tile && 2 * (block + slack) < capacity {
             let grid = Grid::new(ring, block, capacity);
             // A wide tree trades transforms for pointwise products; with no transforms it gains nothing.
@@ -118,10 +129,22 @@ impl<'a, R: Ring> Relaxed<'a, R> {
         ring.add(&ring.add(&edge, &other), &self.products[index].1[t])
     }
 
+    /// The pairs with an index below this are in no tile.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// What the tiles have added to a product from coefficient `t` on, if they reach that.
+    #[inline]
+    pub fn tiles(&self, product: &Online, t: usize) -> Option<&[R::Element]> {
+        product.tiled.filter(|_| t >= 2 * self.width).map(|index| &self.products[index].1[t..])
+    }
+
     /// Adds the tiles that reach coefficient `t`, for `t = 1, 2, ...`. Operands must be final below `t - slack`.
     #[cfg_attr(optimised, inline(always))]
     pub fn advance(&mut self, values: &[R::Element], t: usize) {
-        if t >= 2 * self.width && (t - 2 * self.slack).is_multiple_of(BLOCK) && !self.products.is_empty() {
+        if t >= 2 * self.width && (t - 2 * self.slack) & (self.width - self.slack - 1) == 0 && !self.products.is_empty()
+        {
             self.add_tiles(values, t);
         }
     }
@@ -155,27 +178,28 @@ impl<'a, R: Ring> Relaxed<'a, R> {
                 let mut add = |weight: i32, sum: &[R::Element]| {
                     ring.combine(&mut sums[t..t + sum.len()], true, &[Scaled::new(ring.integer(weight.into()), 0, sum)])
                 };
-                let tiles = (1..ratio.min(k))
-                    .chain(ratio.max((k + 1).saturating_sub(ratio))..k)
-                    .filter(|i| f != g || 2 * i <= k)
-                    .filter(|&i| !block(*f, i).is_empty() && !block(*g, k - i).is_empty());
-                let tiles = tiles.map(|i| (if f == g && 2 * i < k { 2 } else { 1 }, i));
+                // Blocks `i` and `k - i` exist, and one of them is below the ratio.
+                let [own, other] = [*f, *g].map(|operand| (self.operands[operand].len - self.slack).div_ceil(size));
+                let (first, end) = ((k + 1).saturating_sub(other).max(1), own.min(if f == g { k / 2 + 1 } else { k }));
+                let ranges = [first..end.min(ratio), first.max(ratio).max((k + 1).saturating_sub(ratio))..end];
+                let weight = |i: usize| if f == g && 2 * i < k { 2 } else { 1 };
                 if let Some(transform) = level.grid.transform {
                     let spectrum = |operand: usize, i: usize| {
                         level.spectra[operand][i - 1].as_deref().expect("a block is kept while tiles need it")
                     };
                     summands.clear();
-                    summands.extend(
-                        tiles.map(|(weight, i)| Summand::product(weight, spectrum(*f, i), spectrum(*g, k - i))),
-                    );
+                    for range in ranges {
+                        summands
+                            .extend(range.map(|i| Summand::product(weight(i), spectrum(*f, i), spectrum(*g, k - i))));
+                    }
                     if !summands.is_empty() {
                         transform.inverse(&mut sum, 0, &summands);
                         add(1, &sum);
                     }
                 } else {
-                    for (weight, i) in tiles {
+                    for i in ranges.into_iter().flatten() {
                         window(ring, &mut sum, 0, block(*f, i), block(*g, k - i));
-                        add(weight, &sum);
+                        add(weight(i), &sum);
                     }
                 }
             }

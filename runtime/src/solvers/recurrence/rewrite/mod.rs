@@ -32,6 +32,11 @@ pub(crate) struct Rewriting<E> {
 }
 
 impl<E> Rewriting<E> {
+    /// Whether the equations are in the user's variable, and whatever solves them solves the user's.
+    pub fn is_plain(&self) -> bool {
+        self.stride == 1 && self.multiples.is_empty()
+    }
+
     /// No difference, for a system with so many unknowns.
     pub(super) fn none<R: Ring<Element = E>>(ring: &R, unknowns: usize) -> Self {
         Rewriting {
