@@ -42,10 +42,10 @@ mod x86 {
 
     use bytemuck::cast;
 
-    use super::super::lanes::{Lanes, Token, read};
-    use super::super::words::{ROUNDER, Words};
-    use super::super::{Path, avx2::Avx2, avx512::Avx512};
     use super::{COLUMNS, Row};
+    use crate::kernels::lanes::{Lanes, Token, read};
+    use crate::kernels::words::{ROUNDER, Words};
+    use crate::kernels::{Path, avx2::Avx2, avx512::Avx512};
     use crate::memory::Once;
 
     /// The sums on the vectors of the chosen path, if it has any that help.
@@ -119,7 +119,7 @@ mod tests {
             });
             assert_eq!(column_sums(&values, &rows, COLUMNS), expected);
             #[cfg(target_arch = "x86_64")]
-            if let Some(&words) = super::super::avx2::Avx2::detect() {
+            if let Some(&words) = crate::kernels::avx2::Avx2::detect() {
                 assert_eq!(x86::by_floats(words, &values, &rows), expected);
             }
             assert_eq!(by_words(&values, &rows, 5)[..5], expected[..5]);

@@ -100,7 +100,7 @@ pub(crate) fn solve<R: Ring>(
 }
 
 fn modulo_word(system: &System<Zp>, regular: &Regular<Zp>, code: &Compiled, terms: usize) -> Solution<u64> {
-    let (ring, p) = (system.ring, system.ring.modulus());
+    let p = system.ring.modulus();
     let has_further_values = system.given.iter().zip(&system.orders).any(|(given, top)| given.len() > top + 1);
     let is_short = system.parameters.iter().any(|known| !known.complete && known.coefficients.len() < terms);
     if p >> 62 != 0 || p <= terms as u64 + 1 || terms < 2 || has_further_values || is_short {

@@ -34,7 +34,7 @@ pub fn solve(task: &impl Task, terms: usize) -> Solution<Rational> {
     lengths::check_length(forecast.map_or(0.0, |forecast| forecast.longest), || format!("the last of {terms} terms"))?;
     let is_direct = recurrence.is_none().then(|| is_direct(task, terms));
     if let Some(forecast) = forecast {
-        let elements = task.elements(terms);
+        let elements = if is_direct.is_some() { task.elements(terms) } else { terms as f64 };
         // The engine holds fractions for each of its series. Primes take room for the result and its residues.
         let copies = match is_direct {
             None => 1.0,
