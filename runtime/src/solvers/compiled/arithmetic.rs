@@ -23,7 +23,7 @@ pub trait Arithmetic: Copy {
     fn widen(self, a: Self::Element) -> Self::Sum;
     /// `a b`.
     fn times(self, a: Self::Element, b: Self::Element) -> Self::Sum;
-    /// `a + b`, for at most [`EDGE`] results of [`Arithmetic::times`] or [`Arithmetic::widen`] in all.
+    /// `a + b`, for at most `EDGE` results of [`Arithmetic::times`] or [`Arithmetic::widen`] in all.
     fn gather(self, a: Self::Sum, b: Self::Sum) -> Self::Sum;
     /// `a + b`.
     fn plus(self, a: Self::Sum, b: Self::Sum) -> Self::Sum;
@@ -50,7 +50,7 @@ pub trait Arithmetic: Copy {
         f.get(t.wrapping_sub(shift)).map_or(self.zero(), |&value| value)
     }
 
-    /// Coefficient `t` of `f g`, where `far` has the pairs of which neither index is below [`EDGE`].
+    /// Coefficient `t` of `f g`, where `far` has the pairs of which neither index is below `EDGE`.
     #[inline(always)]
     fn product(self, far: [Self::Element; RUN], f: &[Self::Element], g: &[Self::Element], t: usize) -> Self::Sum {
         if t < 2 * EDGE {

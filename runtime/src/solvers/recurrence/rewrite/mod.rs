@@ -52,6 +52,7 @@ impl<E> Rewriting<E> {
     }
 
     /// The same in another ring, once every root has been chosen.
+    #[cfg(feature = "big")]
     pub(super) fn image<F>(&self, map: impl Fn(&E) -> Option<F>) -> Option<Rewriting<F>> {
         Some(Rewriting {
             unknowns: self.unknowns,
