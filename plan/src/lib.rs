@@ -3,8 +3,10 @@
 //! Use `odeseries`: this crate changes with any release.
 
 mod fold;
+mod formula;
 mod fraction;
 mod function;
+pub mod functional;
 pub mod newton;
 pub mod notation;
 mod program;
