@@ -23,6 +23,44 @@ pub mod taylor {
     pub use odeseries_runtime::internals::{Arithmetic, Block, Compiled};
 }
 
+/// What the tables of a functional equation name.
+pub mod functional {
+    pub use std::borrow::Cow::Borrowed;
+    pub use std::option::Option::{None, Some};
+
+    pub use odeseries_plan::Function;
+    pub use odeseries_plan::functional::Range::*;
+    pub use odeseries_plan::functional::{Functional, Given, Iterated, Part, Sequence};
+
+    pub use crate::__functional as functional;
+
+    /// The equation of constant tables.
+    #[cfg(feature = "generating")]
+    pub fn tabulated(functional: &'static Functional) -> crate::Ode {
+        crate::Ode::new(crate::ode::Code::Tabulated(functional))
+    }
+}
+
+/// The equation of such tables.
+#[cfg(feature = "generating")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __functional {
+    ($tables:expr) => {
+        $crate::expansion::functional::tabulated($tables)
+    };
+}
+
+/// Without their solver, such tables are an error.
+#[cfg(not(feature = "generating"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __functional {
+    ($tables:expr) => {
+        ::core::compile_error!("composition, integrals, sums and recurrences need the feature `generating` of odeseries")
+    };
+}
+
 /// The code of a recurrence, in a build that optimises it.
 #[cfg(optimised)]
 #[doc(hidden)]

@@ -1,8 +1,11 @@
 //! A compiled equation and the values that it is solved with.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use odeseries_plan::Program;
+#[cfg(feature = "generating")]
+use odeseries_generating as generating;
 use odeseries_plan::newton::Newton;
 use odeseries_runtime::internals::{Compiled, Problem, Progress, solve};
 
@@ -28,6 +31,17 @@ pub(crate) enum Code {
     Expanded(&'static Program, Option<&'static Newton>, Option<&'static Compiled>),
     #[cfg(feature = "parse")]
     Parsed(Arc<(Program, Option<Newton>)>),
+    #[cfg(feature = "generating")]
+    Tabulated(&'static odeseries_plan::functional::Functional),
+    #[cfg(all(feature = "generating", feature = "parse"))]
+    Functional(Arc<odeseries_plan::functional::Functional>),
+}
+
+/// An equation with all its values, as its solver takes it.
+enum Posed<'a> {
+    Differential(Problem<'a>),
+    #[cfg(feature = "generating")]
+    Functional(generating::Problem<'a>),
 }
 
 impl Ode {
@@ -50,7 +64,7 @@ impl Ode {
 
     /// Changes the value of a parameter. If `name` was not declared, solving returns an error.
     pub fn set(mut self, name: &str, value: impl Into<Value>) -> Self {
-        let index = self.program().parameters.iter().position(|declared| declared == name);
+        let index = self.names().1.iter().position(|declared| declared == name);
         match index {
             Some(index) => self.parameters[index] = value.into(),
             None => self.undeclared = self.undeclared.or_else(|| Some(name.to_owned())),
@@ -66,7 +80,7 @@ impl Ode {
 
     /// The names of the unknowns, in the order of [`Ode::solve_all`].
     pub fn unknowns(&self) -> Vec<&str> {
-        self.program().unknowns.iter().map(AsRef::as_ref).collect()
+        self.names().0.iter().map(AsRef::as_ref).collect()
     }
 
     /// The first `terms` coefficients of the first unknown.
@@ -85,28 +99,72 @@ impl Ode {
     /// solution has fewer than `terms` coefficients there, as it may modulo a small prime. Also
     /// if the estimate of the memory is above what is available, or a fraction would pass 2^22 bits.
     pub fn solve_all<R: Ring>(&self, ring: &R, terms: usize) -> Result<Vec<Series<R>>, Error> {
-        if let Some(name) = &self.undeclared {
-            let cure = match self.program().parameters.join(", ") {
-                declared if declared.is_empty() => "declare it with the equation".to_owned(),
-                declared => format!("set one of those that are declared: {declared}"),
-            };
-            let message = format!("the equation has no parameter `{name}`; {cure}");
-            return Err(Error::new(ErrorKind::Parameter, message));
+        self.check_names()?;
+        match self.posed() {
+            Posed::Differential(problem) => solve(ring, &problem, terms),
+            #[cfg(feature = "generating")]
+            Posed::Functional(problem) => generating::solve(ring, &problem, terms),
         }
-        let (program, newton, taylor) = self.plan();
-        let (parameters, initial, progress) = (&self.parameters, &self.initial, self.progress.as_deref());
-        solve(ring, &Problem { program, newton, taylor, parameters, initial, method: self.method, progress }, terms)
     }
 
-    fn program(&self) -> &Program {
-        self.plan().0
+    /// Coefficient `n` of the first unknown.
+    ///
+    /// A recurrence, or an equation that has one, skips the earlier terms: it takes about `√n` operations modulo a
+    /// prime, and `log n` with constant coefficients. Any other equation is solved up to `n`.
+    ///
+    /// ```
+    /// use odeseries::{Zp, ode};
+    ///
+    /// let exponential = ode!("y' = y; y(0) = 1");
+    /// assert_eq!(exponential.term(&Zp::new(101)?, 3)?, 17);
+    /// # Ok::<(), odeseries::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Ode::solve_all`].
+    pub fn term<R: Ring>(&self, ring: &R, n: usize) -> Result<R::Element, Error> {
+        self.check_names()?;
+        #[cfg(feature = "generating")]
+        if let Some(term) = match self.posed() {
+            Posed::Differential(problem) => generating::derived_term(ring, &problem, n)?,
+            Posed::Functional(problem) => generating::term(ring, &problem, n)?,
+        } {
+            return Ok(term);
+        }
+        Ok(self.solve(ring, n.saturating_add(1))?.into_coefficients().swap_remove(n))
     }
 
-    fn plan(&self) -> (&Program, Option<&Newton>, Option<&Compiled>) {
+    fn check_names(&self) -> Result<(), Error> {
+        let Some(name) = &self.undeclared else { return Ok(()) };
+        let cure = match self.names().1.join(", ") {
+            declared if declared.is_empty() => "declare it with the equation".to_owned(),
+            declared => format!("set one of those that are declared: {declared}"),
+        };
+        Err(Error::new(ErrorKind::Parameter, format!("the equation has no parameter `{name}`; {cure}")))
+    }
+
+    /// The unknowns and the parameters.
+    fn names(&self) -> (&[Cow<'static, str>], &[Cow<'static, str>]) {
+        match self.posed() {
+            Posed::Differential(Problem { program, .. }) => (&program.unknowns, &program.parameters),
+            #[cfg(feature = "generating")]
+            Posed::Functional(generating::Problem { functional, .. }) => (&functional.unknowns, &functional.parameters),
+        }
+    }
+
+    fn posed(&self) -> Posed<'_> {
+        let (parameters, initial, method, progress) = (&self.parameters, &self.initial, self.method, self.progress.as_deref());
+        let differential = |program, newton, taylor| Posed::Differential(Problem { program, newton, taylor, parameters, initial, method, progress });
+        #[cfg(feature = "generating")]
+        let functional = |functional| Posed::Functional(generating::Problem { functional, parameters, initial, method, progress });
         match &self.code {
-            Code::Expanded(program, newton, taylor) => (program, *newton, *taylor),
+            Code::Expanded(program, newton, taylor) => differential(*program, *newton, *taylor),
             #[cfg(feature = "parse")]
-            Code::Parsed(parsed) => (&parsed.0, parsed.1.as_ref(), None),
+            Code::Parsed(parsed) => differential(&parsed.0, parsed.1.as_ref(), None),
+            #[cfg(feature = "generating")]
+            Code::Tabulated(tables) => functional(*tables),
+            #[cfg(all(feature = "generating", feature = "parse"))]
+            Code::Functional(tables) => functional(tables),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use odeseries_compiler::{Diagnostic, Plan, compile_leniently};
+use odeseries_compiler::{Diagnostic, Form, syntax};
 
 use crate::ode::Code;
 use crate::{Error, ErrorKind, Ode, Value};
@@ -31,16 +31,26 @@ impl Ode {
     pub fn parse_with<'a>(text: &str, parameters: impl IntoIterator<Item = (&'a str, Value)>) -> Result<Self, Error> {
         let (names, values): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
         let refusal = |kind, diagnostic: Diagnostic| Error::new(kind, diagnostic.render(text));
-        match compile_leniently(text, &names).map_err(|diagnostic| refusal(ErrorKind::Syntax, diagnostic))? {
-            // With no literal value, `initial` may yet settle the choice.
-            (plan, Some(objection)) if !plan.conditions.is_empty() => Err(refusal(ErrorKind::InitialValues, objection)),
-            (plan, _) => Ok(planned(plan, values)),
-        }
+        let form = syntax::parse(text, &names).and_then(|source| Form::new(text, source));
+        let form = form.map_err(|diagnostic| refusal(ErrorKind::Syntax, diagnostic))?;
+        planned(form.checked().map_err(|objection| refusal(ErrorKind::InitialValues, objection))?, values)
     }
 }
 
-/// The equation of a plan, with one value for each of its parameters.
-pub fn planned(plan: Plan, values: Vec<Value>) -> Ode {
-    let parsed = (plan.program(), plan.newton);
-    crate::expansion::bind(Ode::new(Code::Parsed(Arc::new(parsed))), values)
+/// The equation of a compiled text, with one value for each of its parameters.
+///
+/// # Errors
+/// It needs a feature that is off.
+pub fn planned(form: Form, values: Vec<Value>) -> Result<Ode, Error> {
+    let code = match form {
+        Form::Differential(plan, _) => Code::Parsed(Arc::new((plan.program(), plan.newton))),
+        #[cfg(feature = "generating")]
+        Form::Functional(functional) => Code::Functional(Arc::new(functional)),
+        #[cfg(not(feature = "generating"))]
+        Form::Functional(_) => {
+            return Err(Error::new(ErrorKind::Syntax, "composition, integrals, sums and recurrences have no solver in this build")
+                .with_help("turn on the feature `generating` of odeseries"));
+        }
+    };
+    Ok(crate::expansion::bind(Ode::new(code), values))
 }

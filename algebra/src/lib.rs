@@ -8,7 +8,7 @@ mod polynomial;
 mod structured;
 
 pub use compose::{compose, revert};
-pub use guess::{EquationKind, Guess, NoGuess, guess};
+pub use guess::{EquationKind, Guess, NoGuess, guess, guess_recurrence};
 pub use pade::pade;
 pub use polynomial::Polynomial;
 #[doc(hidden)]

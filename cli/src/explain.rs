@@ -31,11 +31,7 @@ enum Format {
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let text = arguments.input.text()?;
     let source = arguments.settings.read(&odeseries::Rationals)?.source(&text)?;
-    let plan = match compile(&text, source)? {
-        // With no initial value at all, the plan serves whichever are given later.
-        (plan, Some(objection)) if !plan.conditions.is_empty() => return Err(Failure::at(objection, &text)),
-        (plan, _) => plan,
-    };
+    let plan = compile(&text, source)?.checked().map_err(|objection| Failure::at(objection, &text))?;
     let shown = match arguments.format {
         Format::Text => plan.explain(),
         Format::Dot => plan.dot(),

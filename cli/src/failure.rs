@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use odeseries::ErrorKind;
 use odeseries_compiler::Diagnostic;
 
 use crate::progress;
@@ -19,6 +20,8 @@ pub struct Failure {
     diagnostic: Box<Diagnostic>,
     /// The text that the diagnostic points into, if there is one.
     text: String,
+    /// Present if it is the library's refusal.
+    pub kind: Option<ErrorKind>,
 }
 
 impl Failure {
@@ -29,12 +32,19 @@ impl Failure {
 
     /// A refusal that points into `text`.
     pub fn at(diagnostic: Diagnostic, text: &str) -> Self {
-        Self { code: REFUSAL, diagnostic: Box::new(diagnostic), text: text.to_owned() }
+        Self { code: REFUSAL, diagnostic: Box::new(diagnostic), text: text.to_owned(), kind: None }
     }
 
     /// A mistake on the command line.
     pub fn usage(cause: impl std::fmt::Display, help: &str) -> Self {
         Self { code: USAGE, ..Self::new(cause, help) }
+    }
+
+    /// Puts what was being tried before the cause, and replaces the cure.
+    pub fn reworded(mut self, context: &str, help: &str) -> Self {
+        self.diagnostic.message.insert_str(0, context);
+        self.diagnostic.help = Some(help.into());
+        self
     }
 
     /// The message, with the escape codes of its colours.
@@ -61,7 +71,8 @@ impl Failure {
 impl From<odeseries::Error> for Failure {
     fn from(error: odeseries::Error) -> Self {
         let (cause, help) = error.parts();
-        Self::at(Diagnostic { help: help.map(Into::into), ..Diagnostic::new(cause, 0..0) }, "")
+        let diagnostic = Diagnostic { help: help.map(Into::into), ..Diagnostic::new(cause, 0..0) };
+        Self { kind: Some(error.kind()), ..Self::at(diagnostic, "") }
     }
 }
 

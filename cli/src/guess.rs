@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use odeseries::algebra::{Guess, guess};
+use odeseries::algebra::{Guess, guess, guess_recurrence};
 use odeseries::internals::planned;
 use odeseries::{Ode, Ring, Series, Value};
-use odeseries_compiler::compile_leniently;
+use odeseries_compiler::{Form, syntax};
 
 use crate::failure::Failure;
 use crate::ring::{Choice, Task};
@@ -28,6 +28,9 @@ pub struct Arguments {
     /// Divide term k by k!, to guess the exponential generating function
     #[arg(long)]
     egf: bool,
+    /// Find a linear recurrence of the terms, with polynomial coefficients
+    #[arg(long)]
+    recurrence: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
@@ -46,15 +49,18 @@ impl Task for Arguments {
         let y = if self.egf { egf::over_factorials(&y)? } else { y };
 
         let mut passed_over = None;
-        let found = progress::during("guessing", None, || {
-            guess(&y, |guess| {
-                let complete = completed(&guess, &y).map(|(text, spare)| (guess.kind(), text, spare));
-                passed_over.get_or_insert_with(|| guess.to_string());
-                complete
-            })
-        });
+        let accept = |guess: Guess<R>| {
+            let complete = completed(&guess, &y).map(|(text, spare)| (guess.kind(), text, spare));
+            passed_over.get_or_insert_with(|| guess.to_string());
+            complete
+        };
+        let found = progress::during("guessing", None, || if self.recurrence { guess_recurrence(&y, accept) } else { guess(&y, accept) });
         let (kind, text, spare) = found.map_err(|searched| {
-            let other = if self.egf { "try without --egf" } else { "try --egf" };
+            let other = match (self.recurrence, self.egf) {
+                (true, _) => "try without --recurrence",
+                (_, true) => "try without --egf",
+                _ => "try --egf",
+            };
             let note = passed_over.map(|text| format!("; passed over {text}, from which solve cannot get the terms"));
             Failure::new(format!("{searched}{}", note.unwrap_or_default()), &format!("give more terms, or {other}"))
         })?;
@@ -73,8 +79,8 @@ fn completed<R: Ring>(guess: &Guess<R>, y: &Series<R>) -> Option<(String, usize)
 }
 
 fn reproduces<R: Ring>(text: &str, y: &Series<R>, len: usize) -> bool {
-    let Ok((plan, _)) = compile_leniently(text, &[]) else { return false };
-    planned(plan, Vec::new())
-        .solve(y.ring(), len)
+    let Ok(form) = syntax::parse(text, &[]).and_then(|source| Form::new(text, source)) else { return false };
+    planned(form, Vec::new())
+        .and_then(|ode| ode.solve(y.ring(), len))
         .is_ok_and(|solution| solution.coefficients() == &y.coefficients()[..len])
 }

@@ -21,3 +21,8 @@ pub fn digits(text: &str) -> Option<String> {
 pub fn terms(text: &str) -> Result<usize, &'static str> {
     digits(text).map(|digits| digits.parse().unwrap_or(usize::MAX)).ok_or("give a whole number, such as 20 or 10^6")
 }
+
+/// The index of a term.
+pub fn index(text: &str) -> Result<usize, &'static str> {
+    digits(text).and_then(|digits| digits.parse::<i64>().ok()?.try_into().ok()).ok_or("give a whole number below 2^63, such as 20 or 10^18")
+}

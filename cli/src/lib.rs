@@ -12,6 +12,7 @@ pub mod fuzzing;
 mod guess;
 mod input;
 mod integer;
+mod modular;
 mod optimize;
 mod output;
 mod pade;
@@ -53,6 +54,8 @@ Examples:
   odeseries solve \"y'' = -a*sin(y); y(0) = 1; y'(0) = 0\" --set a=9.81 --float
   odeseries solve -f equation.txt --mod 998244353 -n 1000000 --format list --check
   odeseries solve \"y'' = -sin(y); y(0) = 0; y'(0) = 1\" -n 100 --plot pendulum.svg
+  odeseries solve \"A(x) = 1 + x*A(x)*A(x^2)\" -n 20
+  odeseries solve \"a(n) = a(n-1) + a(n-2); a(0) = 0; a(1) = 1\" --term 10^18 --mod 998244353
   odeseries pade \"y' = y; y(0) = 1\" --degrees 3,3
   odeseries guess -f terms.txt | odeseries solve -f - -n 1000
   odeseries optimize -f polynomial.txt --format c

@@ -1,6 +1,8 @@
 //! The two output streams.
 
+use std::collections::BTreeSet;
 use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
+use std::sync::Mutex;
 
 use crate::failure::Failure;
 use crate::progress;
@@ -25,8 +27,12 @@ fn goes_to_file() -> bool {
     std::fs::metadata("/dev/stdout").is_ok_and(|metadata| metadata.is_file())
 }
 
-/// Writes a line on standard error.
+/// Writes a line on standard error, once however many attempts lead to it.
 pub fn note(line: &str) {
+    static WRITTEN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    if WRITTEN.lock().is_ok_and(|mut written| !written.insert(line.to_owned())) {
+        return;
+    }
     // `eprintln!` would panic on a closed stream, and there is nowhere left to report one.
     let _ = writeln!(io::stderr(), "{line}");
 }

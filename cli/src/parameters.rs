@@ -6,7 +6,7 @@ use std::sync::Arc;
 use odeseries::internals::{Progress, planned, watched};
 use odeseries::{Error, ErrorKind, Ode, Ring, Value};
 use odeseries_compiler::syntax::{self, Expression, Source};
-use odeseries_compiler::{Diagnostic, Plan, compile_source};
+use odeseries_compiler::Form;
 
 use crate::coefficients::{self, Coefficient, Point};
 use crate::failure::Failure;
@@ -69,6 +69,10 @@ impl Parameters<'_> {
             });
             Failure::at(error, text)
         })?;
+        if let Some(name) = source.factors.first().and_then(|name| text.get(name.clone())) {
+            let (variable, name) = (&source.variable, name.trim_end_matches('\''));
+            crate::output::note(&format!("note: the bracket after `{name}` is a factor; for a composition, write {name}({variable}) somewhere too"));
+        }
         let is_used = |index| source.expressions.iter().any(|(part, _)| *part == Expression::Parameter(index));
         match (0..names.len()).find(|&index| !is_used(index)) {
             Some(index) => Err(Failure::new(
@@ -89,21 +93,20 @@ impl Parameters<'_> {
         solve: impl FnOnce(Ode) -> Result<T, Error>,
     ) -> Result<T, Failure> {
         let values = self.series.iter().map(|(_, terms)| Value::series(terms.iter().map(|c| c.value.clone())));
-        let ((plan, over_rationals), progress) = (compile(text, source)?, Arc::<Progress>::default());
-        let ode = watched(planned(plan, values.collect()), progress.clone());
+        let (mut form, progress) = (compile(text, source)?, Arc::<Progress>::default());
+        let over_rationals = if let Form::Differential(_, objection) = &mut form { objection.take() } else { None };
+        let ode = watched(planned(form, values.collect())?, progress.clone());
         let outcome = progress::during("solving", Some(&progress), || solve(ode));
         if let (Ok(_), Some(convention)) = (&outcome, progress.convention()) {
             crate::output::note(&format!("note: {convention}"));
         }
         outcome.map_err(|error| {
-            let is_about_options =
-                matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms | ErrorKind::Limit);
+            let is_about_options = matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms | ErrorKind::Limit);
             over_rationals.filter(|_| !is_about_options).map_or_else(|| error.into(), |error| Failure::at(error, text))
         })
     }
 }
 
-/// The plan, and what is wrong with the initial values over Q.
-pub fn compile(text: &str, source: Source) -> Result<(Plan, Option<Diagnostic>), Failure> {
-    compile_source(text, source, true).map_err(|error| Failure::at(error, text))
+pub fn compile(text: &str, source: Source) -> Result<Form, Failure> {
+    Form::new(text, source).map_err(|error| Failure::at(error, text))
 }

@@ -1,7 +1,7 @@
 //! The choice of a ring: `--mod P`, `--float`, or neither.
 
 use odeseries::internals::Inspect;
-use odeseries::{BigZp, Floats, Rationals, Ring, Zp};
+use odeseries::{BigZp, Floats, Rational, Rationals, Ring, Zp};
 
 use crate::failure::Failure;
 use crate::integer;
@@ -9,7 +9,7 @@ use crate::integer;
 #[derive(clap::Args)]
 #[group(multiple = false)]
 pub struct Choice {
-    /// Compute modulo this prime, of any size, as in 101, 0x65 or 2^61-1 [default: exact rationals]
+    /// Compute modulo this prime, of any size, as in 101, 0x65 or 2^61-1; `solve` takes any modulus [default: exact rationals]
     #[arg(long = "mod", value_name = "P", value_parser = modulus)]
     modulus: Option<Modulus>,
     /// Compute in double-precision floats
@@ -44,6 +44,19 @@ fn modulus(text: &str) -> Result<Modulus, &'static str> {
 }
 
 impl Choice {
+    /// The modulus, if there is one above 1.
+    pub fn modulus(&self) -> Option<Rational> {
+        let modulus = match self.modulus.as_ref()? {
+            Modulus::Word(word) => Rational::from(*word),
+            Modulus::Big(text) => match text.strip_prefix("0x") {
+                Some(digits) => (digits.chars().filter_map(|digit| digit.to_digit(16)))
+                    .fold(Rationals.zero(), |high, digit| high * Rational::from(16) + Rational::from(digit)),
+                None => text.parse().ok()?,
+            },
+        };
+        (modulus > Rationals.one()).then_some(modulus)
+    }
+
     pub fn run(&self, task: &impl Task) -> Result<(), Failure> {
         match &self.modulus {
             Some(Modulus::Word(prime)) => task.run(&Zp::new(*prime)?),

@@ -1,17 +1,20 @@
 //! `odeseries solve`.
 
+use std::cell::Cell;
+use std::io::Write;
 use std::path::PathBuf;
 
-use odeseries::Ring;
-use odeseries_compiler::syntax::Length;
+use odeseries::internals::Inspect;
+use odeseries::{Rational, Rationals, Ring, Series, ode};
+use odeseries_compiler::syntax::{Length, Source};
 
 use crate::failure::Failure;
 use crate::format::{Format, Solution};
 use crate::input::Input;
-use crate::parameters::Settings;
+use crate::parameters::{Parameters, Settings};
 use crate::plot::Plot;
 use crate::ring::{Choice, Task};
-use crate::{check, egf, integer, output};
+use crate::{check, egf, integer, modular, output};
 
 /// How many terms are printed where nothing says otherwise.
 const USUAL_TERMS: usize = 10;
@@ -27,6 +30,9 @@ pub struct Arguments {
     /// How many terms to compute, as in 20 or 10^6 [default: a pasted script's order, or 10]
     #[arg(short = 'n', value_name = "N", value_parser = integer::terms, allow_negative_numbers = true)]
     terms: Option<usize>,
+    /// Print only the coefficient of this index; a recurrence or a linear equation skips the earlier ones
+    #[arg(long, value_name = "N", value_parser = integer::index, conflicts_with_all = ["terms", "format", "plot"])]
+    term: Option<usize>,
     #[command(flatten)]
     ring: Choice,
     #[command(flatten)]
@@ -75,37 +81,122 @@ impl From<Method> for odeseries::Method {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    arguments.ring.run(arguments)
+    let job = Job { arguments, text: arguments.input.text()?, has_field: Cell::new(false) };
+    match (arguments.ring.run(&job), arguments.ring.modulus()) {
+        (Err(failure), Some(modulus)) if modular::may_help(&failure) || !job.has_field.get() => {
+            job.reduce(&modulus, job.has_field.get().then_some(failure))
+        }
+        (outcome, _) => outcome,
+    }
 }
 
-impl Task for Arguments {
+struct Job<'a> {
+    arguments: &'a Arguments,
+    text: String,
+    /// Whether the ring that was asked for exists.
+    has_field: Cell<bool>,
+}
+
+/// The text as it is read with the parameters of one ring.
+struct Reading<'a> {
+    arguments: &'a Arguments,
+    text: &'a str,
+    parameters: Parameters<'a>,
+    source: Source,
+    /// The places of the unknowns to print.
+    printed: std::ops::Range<usize>,
+}
+
+impl Task for Job<'_> {
     fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure> {
-        let destination = self.plot.as_deref().map(|path| Plot::prepare(ring, path)).transpose()?;
-        let (text, parameters) = (self.input.text()?, self.settings.read(ring)?);
-        let source = parameters.source(&text)?;
-        let (printed, terms) = (self.printed(&source.unknowns)?, self.terms(source.length));
-        let solution = parameters.solve(&text, source.clone(), |ode| {
-            let ode = ode.method(self.method.into());
+        self.has_field.set(true);
+        let destination = self.arguments.plot.as_deref().map(|path| Plot::prepare(ring, path)).transpose()?;
+        let reading = self.read(ring)?;
+        if let Some(index) = self.arguments.term {
+            return print_term(ring, &reading.term(ring, index)?);
+        }
+        let (terms, first) = (self.arguments.terms(reading.source.length), reading.printed.start);
+        let solution = reading.solve(ring, terms)?;
+        let plot = destination.map(|to| Plot::new(to, &reading.source.unknowns[first], &solution[first], terms));
+        reading.print(reading.shown(solution, terms)?, None)?;
+        plot.map_or(Ok(()), |plot| plot.save())
+    }
+}
+
+fn print_term<R: Ring>(ring: &R, term: &R::Element) -> Result<(), Failure> {
+    let mut text = String::new();
+    ring.write(term, &mut text);
+    output::print(|output| writeln!(output, "{text}"))
+}
+
+impl Job<'_> {
+    fn read(&self, ring: &impl Ring) -> Result<Reading<'_>, Failure> {
+        let (arguments, parameters) = (self.arguments, self.arguments.settings.read(ring)?);
+        let source = parameters.source(&self.text)?;
+        Ok(Reading { arguments, text: &self.text, printed: arguments.printed(&source.unknowns)?, parameters, source })
+    }
+
+    /// Prints the exact solution modulo a number. If that is a prime, its field has had its `own` failure.
+    fn reduce(&self, modulus: &Rational, mut own: Option<Failure>) -> Result<(), Failure> {
+        if self.arguments.plot.is_some() {
+            return Err(Failure::new("residues cannot be drawn", "leave out --mod or --plot"));
+        }
+        let mut blame = |exact| modular::blame(own.take(), exact);
+        let reading = self.read(&Rationals).map_err(&mut blame)?;
+        if let Some(index) = self.arguments.term {
+            let term = reading.term(&Rationals, index).map_err(blame)?;
+            return print_term(&Rationals, &modular::residue(&term, index, modulus)?);
+        }
+        let mut residues = Vec::new();
+        for terms in modular::lengths(self.arguments.terms(reading.source.length), modulus) {
+            let exact = reading.solve(&Rationals, terms).and_then(|solution| reading.shown(solution, terms)).map_err(&mut blame)?;
+            residues = exact.iter().map(|series| modular::reduced(series, modulus)).collect::<Result<_, _>>()?;
+        }
+        reading.print(residues, Some(modulus))
+    }
+}
+
+impl Reading<'_> {
+    /// At least `terms` terms of every unknown.
+    fn solve<R: Ring>(&self, ring: &R, terms: usize) -> Result<Vec<Series<R>>, Failure> {
+        let Reading { arguments, text, parameters, source, .. } = self;
+        let solution = parameters.solve(text, source.clone(), |ode| {
+            let ode = ode.method(arguments.method.into());
             // The further terms need not exist, as modulo a small prime.
-            let longer = self.check.then(|| ode.solve_all(ring, terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
+            let longer = arguments.check.then(|| ode.solve_all(ring, terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
             longer.map_or_else(|| ode.solve_all(ring, terms), Ok)
         })?;
         parameters.points.iter().for_each(|point| point.compare(&solution[0]));
-        if self.check {
-            check::verify(ring, &check::Problem { text: &text, source: &source, parameters: &parameters }, &solution)?;
+        if arguments.check {
+            check::verify(ring, &check::Problem { text, source, parameters }, &solution)?;
             output::note("check: the result satisfies the equation and the initial values");
         }
+        Ok(solution)
+    }
 
-        let name = &source.unknowns[printed.start];
-        let plot = destination.map(|to| Plot::new(to, name, &solution[printed.start], terms));
-        let mut unknowns = Vec::new();
-        for (name, series) in source.unknowns.iter().zip(solution).skip(printed.start).take(printed.len()) {
-            let series = if series.len() > terms { series.truncated(terms) } else { series };
-            unknowns.push((name.as_str(), if self.egf { egf::times_factorials(&series)? } else { series }));
+    /// The series that are printed.
+    fn shown<R: Ring>(&self, mut solution: Vec<Series<R>>, terms: usize) -> Result<Vec<Series<R>>, Failure> {
+        let truncated = solution.drain(self.printed.clone()).map(|series| if series.len() > terms { series.truncated(terms) } else { series });
+        truncated.map(|series| if self.arguments.egf { egf::times_factorials(&series) } else { Ok(series) }).collect()
+    }
+
+    fn print<R: Ring>(&self, shown: Vec<Series<R>>, modulus: Option<&Rational>) -> Result<(), Failure> {
+        let names = self.source.unknowns[self.printed.clone()].iter().map(String::as_str);
+        let solution = Solution { unknowns: names.zip(shown).collect(), variable: &self.source.variable, egf: self.arguments.egf, modulus };
+        output::print(|output| self.arguments.format.write(output, &solution))
+    }
+
+    /// One coefficient of the first unknown that is printed. A check needs all those before it.
+    fn term<R: Ring>(&self, ring: &R, index: usize) -> Result<R::Element, Failure> {
+        let Arguments { check, egf, method, .. } = *self.arguments;
+        if check || self.printed.start > 0 || !ring.is_exact() {
+            let shown = self.shown(self.solve(ring, index + 1)?, index + 1)?;
+            return Ok(shown[0].coefficients()[index].clone());
         }
-        let solution = Solution { unknowns, variable: &source.variable, egf: self.egf };
-        output::print(|output| self.format.write(output, &solution))?;
-        plot.map_or(Ok(()), |plot| plot.save())
+        self.parameters.solve(self.text, self.source.clone(), |ode| {
+            let term = ode.method(method.into()).term(ring, index)?;
+            Ok(if egf { ring.mul(&term, &ode!("a(n) = n*a(n-1); a(0) = 1").term(ring, index)?) } else { term })
+        })
     }
 }
 

@@ -4,6 +4,7 @@
 //!
 //! The passes, in order: [`syntax`] parses, `lower` builds the graph, `initial` checks the initial
 //! values, `regroup` finds forms with fewer products, and [`newton`] differentiates the equation and plans its products.
+//! A text with composition, integrals, sums or shifted terms goes through `functional` instead: see [`Form`].
 //!
 //! ```
 //! let plan = odeseries_compiler::compile("y' = 1 + x*y + y^2; y(0) = 1", &[])?;
@@ -18,6 +19,8 @@ pub mod syntax;
 
 mod dag;
 mod diagnostic;
+mod form;
+mod functional;
 mod initial;
 mod lower;
 mod plan;
@@ -28,6 +31,7 @@ mod taylor;
 
 pub use dag::{Node, NodeId, Term};
 pub use diagnostic::{Diagnostic, Excerpt};
+pub use form::Form;
 use odeseries_plan::Fraction;
 pub use plan::Plan;
 pub use regroup::Products;

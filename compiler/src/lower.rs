@@ -51,12 +51,7 @@ fn parts_of(source: &Source, root: ExpressionId) -> Vec<bool> {
     let mut pending = vec![root];
     while let Some(id) = pending.pop() {
         marked[id] = true;
-        match source.expressions[id].0 {
-            Expression::Sum(ref terms) => pending.extend(terms.iter().map(|term| term.1)),
-            Expression::Product(f, g) | Expression::Quotient(f, g) | Expression::Power(f, g) => pending.extend([f, g]),
-            Expression::Call(_, f) | Expression::Derivative(f) => pending.push(f),
-            _ => {}
-        }
+        pending.extend(source.expressions[id].0.operands());
     }
     marked
 }
@@ -110,6 +105,10 @@ impl Lowering<'_> {
             }
             Expression::Call(name, f) => dag.call(name, nodes[f]),
             Expression::Derivative(f) => self.derivative(nodes[f], self.span(id))?,
+            Expression::Operation(..) => {
+                return Err(Diagnostic::new("this is no part of a differential equation", self.span(id))
+                    .help("solve it as a functional equation"));
+            }
         })
     }
 

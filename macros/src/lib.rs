@@ -4,6 +4,7 @@ mod input;
 mod scheme;
 mod text;
 
+use odeseries_compiler::{Form, syntax};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -36,10 +37,11 @@ pub fn scheme(tokens: proc_macro::TokenStream) -> proc_macro::TokenStream {
 fn expand(input: &Input) -> syn::Result<TokenStream> {
     let Input { root, equation, parameters } = input;
     let names: Vec<&str> = parameters.iter().map(|(name, _)| name.as_str()).collect();
-    let plan = odeseries_compiler::compile(&equation.text, &names).map_err(|diagnostic| {
+    let form = syntax::parse(&equation.text, &names).and_then(|source| Form::new(&equation.text, source)?.checked());
+    let form = form.map_err(|diagnostic| {
         syn::Error::new(equation.span_at(diagnostic.span.start), diagnostic.render(&equation.text))
     })?;
-    let ode = adopt(plan.rust().parse()?, root);
+    let ode = adopt(form.rust().parse()?, root);
     if parameters.is_empty() {
         return Ok(ode);
     }

@@ -32,13 +32,21 @@ pub use solvers::Method;
 #[doc(hidden)]
 pub mod internals {
     pub use crate::kernels::{Budgeted, Path};
-    pub use crate::memory::{Bytes, available, require};
+    pub use crate::memory::{Bytes, available, guarded, require};
     pub use crate::program::notation;
     pub use crate::progress::Progress;
     pub use crate::ring::lengths::check_length;
     pub use crate::ring::scalars::trimmed;
-    pub use crate::ring::{Backend, Bulk, Characteristic, Cutoffs, Gauge, Inspect, Kind, Modulus, Roots};
-    pub use crate::series::centre::point_text;
+    pub use crate::ring::{Backend, Bulk, Characteristic, Cutoffs, Family, Gauge, Inspect, Kind, Modulus, Roots};
+    pub use crate::ring::{polynomials, refusals, same, scalars};
+    pub use crate::series::centre::{Centre, point_text};
+    pub use crate::series::value::Known;
+    pub use crate::solve::check_terms;
+    #[cfg(feature = "big")]
+    pub use crate::solve::recurrence;
+    pub use crate::solvers::holonomic::Recurrence;
+    #[cfg(feature = "big")]
+    pub use crate::solvers::multimodular;
     pub use crate::series::display::{Ending, Terms};
     pub use crate::series::texts::each_text;
     pub use crate::solve::solve;

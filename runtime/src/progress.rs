@@ -31,23 +31,26 @@ impl Progress {
         self.remark.get().map(String::as_str)
     }
 
-    pub(crate) fn remark(&self, convention: String) {
+    /// Keeps the first convention that is met.
+    pub fn remark(&self, convention: String) {
         self.remark.get_or_init(|| convention);
     }
 
-    pub(crate) fn begin(&self, terms: usize) {
+    /// Starts anew, towards so many terms.
+    pub fn begin(&self, terms: usize) {
         self.known.store(0, Relaxed);
         self.bytes.store(0, Relaxed);
         self.wanted.store(terms, Relaxed);
     }
 
+    /// So many terms are known.
     #[inline]
-    pub(crate) fn reach(&self, terms: usize) {
+    pub fn reach(&self, terms: usize) {
         self.known.store(terms, Relaxed);
     }
 
     /// A solver that calls another keeps the larger of their estimates.
-    pub(crate) fn expect(&self, memory: Bytes) {
+    pub fn expect(&self, memory: Bytes) {
         self.bytes.fetch_max(memory.0 as u64, Relaxed);
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use odeseries_runtime::Ring;
 use odeseries_runtime::internals::Bulk;
 use odeseries_runtime::internals::notation::{power, product, sum};
+use odeseries_runtime::internals::polynomials::{shifted, trimmed};
 use odeseries_runtime::product::Scaled;
 
 use super::shape::{Monomial, Products, Shape};
@@ -17,6 +18,8 @@ const MOST_PRIMES: usize = 8;
 pub struct Equation<R: Ring> {
     ring: R,
     summands: Vec<(Monomial, Vec<R::Element>)>,
+    /// See [`Shape::is_euler`]. It then prints as a recurrence.
+    is_euler: bool,
 }
 
 impl<R: Ring> Equation<R> {
@@ -26,19 +29,25 @@ impl<R: Ring> Equation<R> {
         let summands = (shape.monomials.iter().enumerate().rev())
             .map(|(j, monomial)| (monomial.clone(), column(j)))
             .filter(|(_, polynomial)| polynomial.iter().any(|c| !ring.is_zero(c)));
-        Self { ring: ring.clone(), summands: summands.collect() }
+        Self { ring: ring.clone(), summands: summands.collect(), is_euler: shape.is_euler }
     }
 
-    /// The highest derivative.
+    /// The highest derivative, or the first index at which the recurrence holds.
     pub fn order(&self) -> usize {
+        if self.is_euler {
+            let ends = self.summands.iter().filter_map(|(monomial, polynomial)| {
+                Some(polynomial.iter().rposition(|c| !self.ring.is_zero(c))? + usize::from(monomial.is_empty()))
+            });
+            return ends.fold(0, usize::max).saturating_sub(self.least_lag());
+        }
         self.summands.iter().flat_map(|(monomial, _)| monomial).copied().max().unwrap_or(0)
     }
 
     /// Whether the sum vanishes as far as the terms determine it.
     pub fn holds(&self, products: &mut Products<R>) -> bool {
-        let mut sum = vec![self.ring.zero(); products.y.len().saturating_sub(self.order())];
+        let mut sum = vec![self.ring.zero(); products.y.len().saturating_sub(if self.is_euler { 0 } else { self.order() })];
         for (monomial, polynomial) in &self.summands {
-            let series = products.get(monomial);
+            let series = products.get(monomial, self.is_euler);
             let terms: Vec<_> = (polynomial.iter().take(sum.len()).enumerate())
                 .filter(|(_, c)| !self.ring.is_zero(c))
                 .map(|(shift, c)| Scaled::new(c.clone(), shift, series.coefficients()))
@@ -46,6 +55,26 @@ impl<R: Ring> Equation<R> {
             self.ring.combine(&mut sum, true, &terms);
         }
         sum.iter().all(|c| self.ring.is_zero(c))
+    }
+
+    /// The lowest power of `x` beside the unknown.
+    fn least_lag(&self) -> usize {
+        let unknown = self.summands.iter().filter(|(monomial, _)| !monomial.is_empty());
+        unknown.filter_map(|(_, polynomial)| polynomial.iter().position(|c| !self.ring.is_zero(c))).min().unwrap_or(0)
+    }
+
+    /// Each term `a(n - lag)` with its polynomial in `n`: `x^i (x d/dx)^j` gives `(n - i)^j a(n - i)`.
+    fn lags(&self) -> Vec<(String, Vec<R::Element>)> {
+        let (ring, least) = (&self.ring, self.least_lag());
+        let factor = |lag: usize| {
+            let mut factor = vec![ring.zero(); self.summands[0].0.first().map_or(0, |degree| degree + 1)];
+            for (monomial, polynomial) in &self.summands {
+                monomial.iter().zip(polynomial.get(least + lag)).for_each(|(&degree, c)| factor[degree] = c.clone());
+            }
+            shifted(ring, trimmed(ring, factor), &ring.integer(-(lag as i64)))
+        };
+        let name = |lag| if lag == 0 { "a(n)".into() } else { format!("a(n-{lag})") };
+        (0..=self.order()).map(|lag| (name(lag), factor(lag))).filter(|(_, factor)| !factor.is_empty()).collect()
     }
 
     /// The terms of a polynomial times `factor`, or of its opposite. A residue is negative if that is shorter.
@@ -56,10 +85,14 @@ impl<R: Ring> Equation<R> {
             let size = if is_negative { minus } else { plus };
             (
                 if is_negative == opposite { size } else { format!("-{size}") },
-                product([power("x", degree), factor.into()]),
+                product([power(if self.is_euler { "n" } else { "x" }, degree), factor.into()]),
             )
         };
-        polynomial.iter().zip(0..).filter(|(c, _)| !self.ring.is_zero(c)).map(term).collect()
+        let mut terms: Vec<_> = polynomial.iter().zip(0..).filter(|(c, _)| !self.ring.is_zero(c)).map(term).collect();
+        if self.is_euler {
+            terms.reverse();
+        }
+        terms
     }
 }
 
@@ -67,16 +100,22 @@ impl<R: Ring> fmt::Display for Equation<R> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         if let [(y, below), (one, above)] = &self.summands[..]
             && (&y[..], &one[..]) == (&[0], &[])
+            && !self.is_euler
         {
             let above: Vec<_> = above.iter().map(|c| self.ring.neg(c)).collect();
             let above = self.terms(&above, false, "");
             let above = if above.len() == 1 { sum(above) } else { format!("({})", sum(above)) };
             return write!(f, "y = {above}/({})", sum(self.terms(below, false, "")));
         }
-        let mut all = Vec::new();
-        for (monomial, polynomial) in &self.summands {
+        let written = |(monomial, polynomial): &(Monomial, Vec<_>)| {
             let runs = monomial.chunk_by(|a, b| a == b).rev();
-            let factor = product(runs.map(|run| power(&derivative(run[0]), run.len() as u64)));
+            (product(runs.map(|run| power(&derivative(run[0]), run.len() as u64))), polynomial.clone())
+        };
+        let summands = if self.is_euler { self.lags() } else { self.summands.iter().map(written).collect() };
+        let is_opposite = self.is_euler && summands.first().is_some_and(|(_, lead)| self.terms(lead, false, "")[0].0.starts_with('-'));
+        let mut all = Vec::new();
+        for (factor, polynomial) in summands {
+            let polynomial: &Vec<_> = &polynomial.iter().map(|c| if is_opposite { self.ring.neg(c) } else { c.clone() }).collect();
             let terms = self.terms(polynomial, false, &factor);
             if terms.len() == 1 || factor.is_empty() {
                 all.extend(terms);

@@ -30,7 +30,7 @@ impl<R: Ring> Guess<'_, R> {
         self.kind
     }
 
-    /// The highest derivative in the equation.
+    /// The highest derivative in the equation, or the first index at which a recurrence holds.
     pub fn order(&self) -> usize {
         self.equation.order()
     }
@@ -43,7 +43,12 @@ impl<R: Ring> Guess<'_, R> {
     }
 
     /// The equation, followed by the values at 0 of the first `count` of `y`, `y'`, `y''` and so on.
+    /// A recurrence is followed by its range and the first `count` terms.
     pub fn with_initial_values(&self, count: usize) -> String {
+        if self.kind == EquationKind::Recurrence {
+            let terms = self.y.coefficients().iter().take(count).enumerate();
+            return terms.fold(format!("{self} for n >= {count}"), |text, (n, term)| format!("{text}; a({n}) = {term}"));
+        }
         let ring = self.y.ring();
         let (mut text, mut factorial) = (self.to_string(), ring.one());
         for (k, term) in self.y.coefficients().iter().take(count).enumerate() {
@@ -83,8 +88,20 @@ impl std::error::Error for NoGuess {}
 /// Nothing fits or is accepted, or the ring rounds.
 pub fn guess<'a, R: Ring, T>(
     y: &'a Series<R>,
-    mut accept: impl FnMut(Guess<'a, R>) -> Option<T>,
+    accept: impl FnMut(Guess<'a, R>) -> Option<T>,
 ) -> Result<T, NoGuess> {
+    among(y, &search::KINDS, accept)
+}
+
+/// Like [`guess`], for linear recurrences of the terms `a(n)`, with coefficients that are polynomials in `n`.
+///
+/// # Errors
+/// Nothing fits or is accepted, or the ring rounds.
+pub fn guess_recurrence<'a, R: Ring, T>(y: &'a Series<R>, accept: impl FnMut(Guess<'a, R>) -> Option<T>) -> Result<T, NoGuess> {
+    among(y, &[EquationKind::Recurrence], accept)
+}
+
+fn among<'a, R: Ring, T>(y: &'a Series<R>, kinds: &[EquationKind], mut accept: impl FnMut(Guess<'a, R>) -> Option<T>) -> Result<T, NoGuess> {
     let ring = y.ring();
     if !ring.is_exact() {
         return Err(NoGuess("guessing needs exact terms: use the rationals or a prime modulus".into()));
@@ -93,14 +110,14 @@ pub fn guess<'a, R: Ring, T>(
     let found = match (y as &dyn Any).downcast_ref::<Series<Rationals>>() {
         Some(exact) => lift::images(exact).next().and_then(|(_, image)| {
             let mut products = Products::new(y.clone());
-            search::search(&image, |kind, candidate| {
+            search::search(&image, kinds, |kind, candidate| {
                 let entries = lift::lift(exact, candidate)?;
                 let entries = (&entries as &dyn Any).downcast_ref::<Vec<R::Element>>()?;
                 let equation = Equation::new(ring, &candidate.shape, entries);
                 equation.holds(&mut products).then(|| offer(kind, equation, candidate.terms_used()))?
             })
         }),
-        None => search::search(y, |kind, candidate| {
+        None => search::search(y, kinds, |kind, candidate| {
             offer(kind, Equation::new(ring, &candidate.shape, &candidate.entries), candidate.terms_used())
         }),
     };
@@ -109,7 +126,7 @@ pub fn guess<'a, R: Ring, T>(
         NoGuess(format!(
             "no equation fits with {} non-zero terms to spare\n  searched: {}, as far as {} of {} terms can determine them",
             search::spare_needed(ring),
-            Shape::limits(),
+            Shape::limits(kinds),
             y.len().min(widest),
             y.len(),
         ))

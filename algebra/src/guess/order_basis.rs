@@ -25,7 +25,7 @@ pub fn order_basis<R: Ring>(products: &mut Products<R>, shape: &Shape, order: us
     let unit = |j| (0..width).map(|i| ring.integer((i == j).into())).collect();
     let mut rows: Vec<_> = (shape.monomials.iter().enumerate())
         .map(|(j, monomial)| {
-            let residual = products.get(monomial).coefficients()[..order].to_vec();
+            let residual = products.get(monomial, shape.is_euler).coefficients()[..order].to_vec();
             Row { entries: unit(j), settled: 0, residual }
         })
         .collect();

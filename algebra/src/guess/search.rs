@@ -13,7 +13,7 @@ pub const WINDOWS: [usize; 3] = [64, 200, 600];
 const SCREEN: usize = 4096;
 /// Candidates taken from one kind in one round. Later ones are mostly consequences of the first.
 const ATTEMPTS: usize = 8;
-const KINDS: [EquationKind; 4] =
+pub const KINDS: [EquationKind; 4] =
     [EquationKind::Rational, EquationKind::Algebraic, EquationKind::Linear, EquationKind::Nonlinear];
 
 /// A row of an order basis that has predicted enough terms.
@@ -47,13 +47,14 @@ pub fn spare<R: Ring>(y: &Series<R>, first: usize) -> usize {
 /// Offers candidates that fit all of `y` to `accept`, the simplest first, until it takes one.
 pub fn search<R: Ring, T>(
     y: &Series<R>,
+    kinds: &[EquationKind],
     mut accept: impl FnMut(EquationKind, &Candidate<R::Element>) -> Option<T>,
 ) -> Option<T> {
     let mut screen = Products::new(y.truncated(y.len().min(SCREEN)));
     let mut whole = Products::new(y.clone());
     for window in WINDOWS {
         let mut products = Products::new(y.truncated(y.len().min(window)));
-        for kind in KINDS {
+        for &kind in kinds {
             let mut found: Vec<_> = Shape::all(kind).iter().flat_map(|shape| fit(&mut products, shape)).collect();
             found.sort_by_key(|candidate| candidate.entries.len());
             let equations = found.iter().map(|c| (c, Equation::new(y.ring(), &c.shape, &c.entries)));

@@ -24,6 +24,8 @@ pub enum EquationKind {
     Linear,
     /// A polynomial in `x`, `y` and derivatives of `y` vanishes.
     Nonlinear,
+    /// A linear recurrence of the terms, with polynomial coefficients.
+    Recurrence,
 }
 
 impl fmt::Display for EquationKind {
@@ -33,6 +35,7 @@ impl fmt::Display for EquationKind {
             Self::Algebraic => "algebraic equation",
             Self::Linear => "linear differential equation",
             Self::Nonlinear => "non-linear differential equation",
+            Self::Recurrence => "linear recurrence",
         })
     }
 }
@@ -44,6 +47,8 @@ pub type Monomial = Vec<usize>;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shape {
     pub monomials: Vec<Monomial>,
+    /// Whether the derivation is `x d/dx`, which multiplies term `n` by `n`.
+    pub is_euler: bool,
 }
 
 impl Shape {
@@ -54,17 +59,21 @@ impl Shape {
             EquationKind::Algebraic => (2..=ALGEBRAIC_DEGREE).map(|degree| Self::full(0, degree)).collect(),
             EquationKind::Linear => (1..=LINEAR_ORDER)
                 .map(|order| Self::full(order, 1))
-                .flat_map(|full| [Self { monomials: full.monomials[1..].to_vec() }, full])
+                .flat_map(|full| [Self { monomials: full.monomials[1..].to_vec(), ..full }, full])
                 .collect(),
             EquationKind::Nonlinear => (1..=NONLINEAR_ORDER)
                 .flat_map(|order| (2..=NONLINEAR_DEGREE).map(move |degree| Self::full(order, degree)))
                 .filter(|shape| shape.monomials.len() <= MOST_MONOMIALS)
                 .collect(),
+            EquationKind::Recurrence => (0..=LINEAR_ORDER).map(|degree| Self { is_euler: true, ..Self::full(degree, 1) }).collect(),
         }
     }
 
     /// The limits of [`Shape::all`], in words.
-    pub fn limits() -> String {
+    pub fn limits(kinds: &[EquationKind]) -> String {
+        if kinds == [EquationKind::Recurrence] {
+            return format!("linear recurrences of any order with coefficients to degree {LINEAR_ORDER}");
+        }
         format!(
             "rational functions, algebraic equations to degree {ALGEBRAIC_DEGREE}, linear differential equations to \
              order {LINEAR_ORDER}, and non-linear ones to order {NONLINEAR_ORDER}, degree {NONLINEAR_DEGREE} and \
@@ -81,19 +90,19 @@ impl Shape {
             next += 1;
         }
         monomials.sort();
-        Self { monomials }
+        Self { monomials, is_euler: false }
     }
 
-    /// The highest derivative.
+    /// How many terms the derivations lose.
     pub fn order(&self) -> usize {
-        self.monomials.iter().flatten().copied().max().unwrap_or(0)
+        self.monomials.iter().flatten().copied().max().filter(|_| !self.is_euler).unwrap_or(0)
     }
 }
 
 /// The monomials of one series, each computed once.
 pub struct Products<R: Ring> {
     pub y: Series<R>,
-    known: HashMap<Monomial, Series<R>>,
+    known: HashMap<(Monomial, bool), Series<R>>,
 }
 
 impl<R: Ring> Products<R> {
@@ -101,9 +110,10 @@ impl<R: Ring> Products<R> {
         Self { y, known: HashMap::new() }
     }
 
-    /// The monomial's value, which is one term shorter than `y` for each order of derivation.
-    pub fn get(&mut self, monomial: &[usize]) -> Series<R> {
-        if let Some(series) = self.known.get(monomial) {
+    /// The monomial's value, which each plain derivation makes one term shorter than `y`.
+    pub fn get(&mut self, monomial: &[usize], is_euler: bool) -> Series<R> {
+        let key = (monomial.to_vec(), is_euler);
+        if let Some(series) = self.known.get(&key) {
             return series.clone();
         }
         let series = match monomial {
@@ -112,10 +122,14 @@ impl<R: Ring> Products<R> {
                 self.y.with_coefficients((0..self.y.len()).map(|k| ring.integer((k == 0).into())).collect())
             }
             [0] => self.y.clone(),
-            [order] => self.get(&[order - 1]).derivative(),
-            [first, rest @ ..] => self.get(&[*first]) * self.get(rest),
+            [order] if is_euler => {
+                let (lower, ring) = (self.get(&[order - 1], true), self.y.ring());
+                lower.with_coefficients(lower.coefficients().iter().zip(0..).map(|(c, n)| ring.mul(c, &ring.integer(n))).collect())
+            }
+            [order] => self.get(&[order - 1], false).derivative(),
+            [first, rest @ ..] => self.get(&[*first], is_euler) * self.get(rest, is_euler),
         };
-        self.known.insert(monomial.to_vec(), series.clone());
+        self.known.insert(key, series.clone());
         series
     }
 }

@@ -130,6 +130,7 @@ impl<R: Ring> Evaluator<'_, R> {
             }
             Expression::Derivative(operand) => arithmetic
                 .div(&arithmetic.derivative(&self.take(operand)?, 1), &arithmetic.derivative(&self.variable, 1))?,
+            Expression::Operation(..) => return Err("this is no part of a differential equation".into()),
         })
     }
 }

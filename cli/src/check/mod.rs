@@ -1,7 +1,9 @@
 //! `--check`: substitutes a solution into the parsed text, sharing no plan with the solver.
 
+mod compose;
 mod evaluate;
 mod fractions;
+mod functional;
 mod functions;
 mod laurent;
 mod numbers;
@@ -12,11 +14,11 @@ mod tests;
 
 use odeseries::internals::Inspect;
 use odeseries::{Ring, Series, Zp};
-use odeseries_compiler::Diagnostic;
+use odeseries_compiler::{Diagnostic, Form};
 use odeseries_compiler::syntax::{Source, Span};
 
 use crate::failure::Failure;
-use crate::parameters::Parameters;
+use crate::parameters::{Parameters, compile};
 use crate::progress;
 use crate::ring::is_rational;
 use laurent::Arithmetic;
@@ -73,7 +75,6 @@ fn substitute<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> R
         let diagnostic = Diagnostic::new(format!("cannot check the result: {cause}"), span);
         Failure::at(diagnostic.help("simplify this part, ask for more terms, or leave out --check"), text)
     };
-    let (values, stride) = ramified::values(&arithmetic, problem, &unknowns).map_err(unable)?;
     let failed = |span: &Span, label: String| {
         let diagnostic = Diagnostic::new("the check failed", span.clone()).label(label);
         let help = match ring.is_exact() {
@@ -83,6 +84,16 @@ fn substitute<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> R
         Failure::at(diagnostic.help(help), text)
     };
 
+    if source.is_functional() && let Form::Functional(functional) = compile(text, source.clone())? {
+        return functional::verify(&arithmetic, problem, &functional, &unknowns).map_err(|(equation, fault)| {
+            let span = &source.equations[equation].span;
+            match fault {
+                functional::Fault::Unable(cause) => unable((cause, span.clone())),
+                functional::Fault::Wrong(label) => failed(span, label),
+            }
+        });
+    }
+    let (values, stride) = ramified::values(&arithmetic, problem, &unknowns).map_err(unable)?;
     for condition in &source.conditions {
         let derivative = arithmetic.derivative(&unknowns[condition.unknown], condition.order);
         let difference = arithmetic.sub(&derivative, &values[&condition.value]);

@@ -11,7 +11,7 @@ use super::{Solution, each_number, point};
 /// Streams the coefficients, since a document of them all would be several times their size.
 pub fn write<R: Ring>(output: &mut impl Write, solution: &Solution<R>) -> io::Result<()> {
     let first = &solution.unknowns[0].1;
-    let modulus = first.ring().characteristic().map(|p| p.to_string());
+    let modulus = first.ring().characteristic().map(|p| p.to_string()).or(solution.modulus.map(ToString::to_string));
     let ring = match (&modulus, first.ring().is_exact()) {
         (Some(_), _) => "modular",
         (None, true) => "rationals",

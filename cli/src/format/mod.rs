@@ -6,7 +6,7 @@ mod latex;
 use std::io::{self, Write};
 
 use odeseries::internals::{each_text, point_text};
-use odeseries::{Ring, Series};
+use odeseries::{Rational, Ring, Series};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Format {
@@ -29,6 +29,8 @@ pub struct Solution<'a, R: Ring> {
     pub variable: &'a str,
     /// Whether coefficient k has been multiplied by k!.
     pub egf: bool,
+    /// The modulus of which whole numbers are the residues.
+    pub modulus: Option<&'a Rational>,
 }
 
 impl Format {

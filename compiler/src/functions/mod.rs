@@ -8,7 +8,7 @@ mod rounded;
 
 use crate::Fraction;
 use crate::dag::{Dag, NodeId};
-pub(crate) use reciprocal::{has_pole_at_zero, quotient};
+pub(crate) use reciprocal::{as_quotient, has_pole_at_zero, quotient};
 pub(crate) use rounded::is_kept;
 
 /// The square root has a node of its own, so it needs a name but no rule.

@@ -23,9 +23,14 @@ pub(crate) fn has_pole_at_zero(name: &str) -> bool {
     QUOTIENTS.iter().any(|&(known, _, divisor)| known == name && divisor.starts_with("sin"))
 }
 
+/// The functions above and below the bar, if it is one of these.
+pub(crate) fn as_quotient(name: &str) -> Option<(Option<&'static str>, &'static str)> {
+    QUOTIENTS.into_iter().find(|&(known, ..)| known == name).map(|(_, dividend, divisor)| (dividend, divisor))
+}
+
 /// The function at `u` as a quotient, if it is one of these.
 pub(crate) fn quotient(dag: &mut Dag, name: &str, u: NodeId) -> Option<NodeId> {
-    let (_, dividend, divisor) = QUOTIENTS.into_iter().find(|&(known, ..)| known == name)?;
+    let (dividend, divisor) = as_quotient(name)?;
     let (dividend, divisor) = (dividend.map_or(ONE, |dividend| dag.call(dividend, u)), dag.call(divisor, u));
     Some(dag.quotient(dividend, divisor))
 }

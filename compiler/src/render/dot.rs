@@ -60,7 +60,7 @@ impl Plan {
 
 /// The text in lines, since Graphviz rejects a run of 16384 bytes. Nothing needs escaping: a name has only letters,
 /// digits and `_`.
-fn label(text: &str) -> String {
+pub(super) fn label(text: &str) -> String {
     let (mut label, mut column) = (String::new(), 0);
     for c in text.chars() {
         if column >= if c == ' ' { WIDTH } else { 2 * WIDTH } {

@@ -3,5 +3,6 @@
 mod dot;
 mod explain;
 mod formula;
+pub(crate) mod functional;
 mod rust;
 mod taylor;

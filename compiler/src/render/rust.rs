@@ -103,12 +103,12 @@ pub(super) fn joined(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(", ")
 }
 
-fn list(items: impl Iterator<Item = String>) -> String {
+pub(super) fn list(items: impl Iterator<Item = String>) -> String {
     format!("Borrowed(&[{}])", joined(items))
 }
 
 /// A field that is a list, with a line for each row.
-fn table(field: &str, rows: impl Iterator<Item = String>) -> impl Iterator<Item = String> {
+pub(super) fn table(field: &str, rows: impl Iterator<Item = String>) -> impl Iterator<Item = String> {
     let rows = rows.map(|row| format!("        {row}"));
     [format!("    {field}: Borrowed(&[")].into_iter().chain(rows).chain(["    ]),".to_owned()])
 }

@@ -77,6 +77,9 @@ fn expression(text: &str, variable: &str) -> Result<Definition, Diagnostic> {
         names::push_resolved(token, false, meaning, &mut tokens)
             .map_err(|error| error.help(format!("use only numbers, functions and the variable `{variable}`")))?;
     }
+    if let Some(token) = tokens.iter().find(|token| matches!(token.kind, Kind::Dots | Kind::Above(_) | Kind::Below(_))) {
+        return Err(lexer::misplaced(text, token));
+    }
     let mut parser = Parser::new(text, &[], 0, &[]);
     parser.expression(&tokens, 0)?;
     Ok(Definition(parser.finish().into_iter().map(|(expression, _)| expression).collect()))

@@ -16,6 +16,12 @@ pub const DECIMAL_EXPONENT: i32 = 10_000;
 pub const FACTORIAL: usize = 1000;
 /// Tokens that a script's assigned names may stand for, over all their uses.
 pub const COPIED: usize = 1_000_000;
+/// Levels of sums, products and integrals with limits inside one another.
+pub const INDICES: usize = 8;
+/// Sums, products and integrals in one text.
+pub const OPERATORS: usize = 1000;
+/// Operations inside one another in a functional equation, where each `*` of a long product counts.
+pub const DEPTH: usize = 400;
 /// Bytes in a run of letters that is read as a product, such as `xy`.
 pub const JOINED_NAME: usize = 24;
 

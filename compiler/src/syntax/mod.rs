@@ -8,7 +8,9 @@ mod derivatives;
 mod lexer;
 pub mod limits;
 mod names;
+mod operators;
 mod parser;
+mod recurrence;
 mod script;
 mod source;
 mod spelling;
@@ -50,14 +52,17 @@ fn read(
     parameters: &[&str],
     definitions: &[(&str, &str)],
 ) -> Result<Source, Diagnostic> {
-    let (tokens, request) = script::read(text, &tokens, parameters)?;
+    let (tokens, sequence) = recurrence::read(tokens, parameters)?;
+    let (tokens, points) = operators::rewrite(text, tokens, parameters, sequence.as_ref())?;
+    let (mut tokens, request) = script::read(text, &tokens, parameters)?;
+    tokens.extend(points);
     let primed = derivatives::to_primes(sympy::rewrite(tokens, parameters)?, parameters, definitions)?;
     let mut statements = statements::split(primed.tokens);
     let variables = [primed.variables, request.variables.clone()].concat();
     let mut names = names::resolve(&mut statements, parameters, variables, &request)?;
     let definitions = definitions::read(definitions, &statements, &names, &primed.orders)?;
     names.parameters.truncate(parameters.len() - definitions.len());
-    let source = source::assemble(text, &statements, names, &definitions)?;
+    let source = source::assemble(text, &statements, names, &definitions, sequence)?;
     Ok(Source { length: request.length(source.point.is_some() && source.conditions.is_empty()), ..source })
 }
 

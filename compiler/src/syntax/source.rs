@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use super::definitions::Definition;
 use super::names::Names;
-use super::parser::Parser;
+use super::parser::{Dialect, Parser};
 use super::spelling::Spelling;
-use super::token::{Kind, Symbol, Token, closing, extent};
-use super::{Condition, Equation, ExpressionId, Source, limits};
+use super::token::{Kind, Symbol, Token, closing, extent, signed_integer};
+use super::{Condition, Equation, ExpressionId, Sequence, Source, Span, limits};
 use crate::Diagnostic;
 
 /// The `y'(0)` of an initial value.
@@ -23,9 +23,25 @@ pub(super) fn assemble(
     statements: &[Vec<Token>],
     names: Names,
     definitions: &[Definition],
+    sequence: Option<Sequence>,
 ) -> Result<Source, Diagnostic> {
-    let mut parser = Parser::new(text, statements, names.parameters.len(), definitions);
-    let (mut equations, mut start) = (Vec::new(), Start::default());
+    let read = |dialect| {
+        let parser = Parser::new(text, statements, names.parameters.len(), definitions).speaking(dialect);
+        sort(parser, statements, &names, sequence.clone())
+    };
+    match read(if sequence.is_some() { Dialect::Recurrence } else { Dialect::Differential })? {
+        source if source.is_functional() && sequence.is_none() && !source.factors.is_empty() => read(Dialect::Functional),
+        source => Ok(source),
+    }
+}
+
+fn sort<'a>(
+    mut parser: Parser<'a>,
+    statements: &'a [Vec<Token>],
+    names: &Names,
+    sequence: Option<Sequence>,
+) -> Result<Source, Diagnostic> {
+    let (mut equations, mut start) = (Vec::new(), Start { sequence, ..Start::default() });
     for statement in statements.iter().filter(|statement| !statement[0].is_marker()) {
         let span = extent(statement);
         let mut rest = &statement[..];
@@ -38,6 +54,14 @@ pub(super) fn assemble(
         check_constant(&parser, rest, "an initial value")?;
         let value = parser.expression(rest, span.end)?;
         for Head { unknown, order, point } in heads {
+            if start.sequence.is_some() {
+                let index = signed_integer(&point[1..point.len() - 1]).ok_or_else(|| {
+                    Diagnostic::new("the index of a given term must be a whole number", extent(point))
+                        .help("write it in digits, as in a(0) = 1")
+                })?;
+                start.add_term(index, value, span.clone())?;
+                continue;
+            }
             if !start.agrees(&mut parser, point)? {
                 return Err(Diagnostic::new("the initial values are at different points", extent(point))
                     .help("give them all at the point of expansion, written the same way"));
@@ -58,10 +82,12 @@ pub(super) fn assemble(
             .help("give one equation for each unknown, and initial values for unknowns only"));
     }
     Ok(Source {
+        factors: std::mem::take(&mut parser.factors),
         expressions: parser.finish(),
-        variable: names.variable,
-        unknowns: names.unknowns,
-        parameters: names.parameters,
+        variable: names.variable.clone(),
+        unknowns: names.unknowns.clone(),
+        parameters: names.parameters.clone(),
+        sequence: start.sequence,
         equations,
         conditions: start.conditions,
         point: start.point,
@@ -75,7 +101,8 @@ struct Start {
     spelling: Option<Spelling>,
     point: Option<ExpressionId>,
     conditions: Vec<Condition>,
-    given: HashSet<(usize, usize)>,
+    given: HashSet<(usize, i64)>,
+    sequence: Option<Sequence>,
 }
 
 impl Start {
@@ -89,7 +116,7 @@ impl Start {
     }
 
     fn add(&mut self, condition: Condition) -> Result<(), Diagnostic> {
-        if !self.given.insert((condition.unknown, condition.order)) {
+        if !self.given.insert((condition.unknown, condition.order as i64)) {
             return Err(Diagnostic::new("this initial value is given twice", condition.span)
                 .help("remove one, or add the prime that is missing"));
         }
@@ -97,7 +124,15 @@ impl Start {
         Ok(())
     }
 
-    /// Takes the point that a solver's call names.
+    fn add_term(&mut self, index: i64, value: ExpressionId, span: Span) -> Result<(), Diagnostic> {
+        if !self.given.insert((0, index)) {
+            return Err(Diagnostic::new("this term is given twice", span).help("remove one, or correct its index"));
+        }
+        self.sequence.iter_mut().for_each(|sequence| sequence.terms.push((index, value)));
+        Ok(())
+    }
+
+    /// Takes the point that a solver's call names, or at which an integral starts.
     fn expand_about<'a>(&mut self, parser: &mut Parser<'a>, point: &'a [Token]) -> Result<(), Diagnostic> {
         check_constant(parser, point, "the expansion point")?;
         if self.agrees(parser, point)? {
@@ -134,6 +169,10 @@ impl Start {
                     .help("keep the first few"));
             }
             let value = parser.expression(term, span.end)?;
+            if self.sequence.is_some() {
+                self.add_term(order as i64, value, extent(term))?;
+                continue;
+            }
             let value = if exponential || order < 2 { value } else { parser.times_factorial(value, order)? };
             self.add(Condition { unknown: 0, order, value, span: extent(term) })?;
         }
@@ -142,7 +181,7 @@ impl Start {
 }
 
 fn check_constant(parser: &Parser, tokens: &[Token], what: &str) -> Result<(), Diagnostic> {
-    match tokens.iter().find(|token| varies(token) || parser.stands_for_series(token)) {
+    match tokens.iter().find(|token| varies(token) || parser.is_not_constant(token)) {
         Some(token) => Err(Diagnostic::new(format!("{what} must be a constant"), token.span.clone())
             .help("use only numbers and parameters here")),
         None => Ok(()),
@@ -176,7 +215,7 @@ fn head<'a>(rest: &mut &'a [Token]) -> Option<Head<'a>> {
     };
     let close = closing(tokens, open).filter(|_| tokens[open].opens())?;
     let point = &tokens[open..=close];
-    if tokens.get(close + 1)?.kind != Kind::Equals || point.iter().any(varies) {
+    if tokens.get(close + 1)?.kind != Kind::Equals || point.iter().any(|token| varies(token) || token.is_bound()) {
         return None;
     }
     *rest = &tokens[close + 2..];

@@ -1,6 +1,6 @@
 //! The tokens that every spelling is reduced to.
 
-use super::Span;
+use super::{Operator, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Token {
@@ -42,6 +42,14 @@ pub(super) enum Kind {
         /// Whether they are those of an exponential generating function.
         exponential: bool,
     },
+    /// An operator, whose operands follow in brackets.
+    Operator(Operator),
+    /// The `..` of a range.
+    Dots,
+    /// `>`, or `>=` if it is true.
+    Above(bool),
+    /// `<`, or `<=` if it is true.
+    Below(bool),
     Plus,
     Minus,
     Times,
@@ -59,12 +67,14 @@ pub(super) enum Kind {
 }
 
 /// What a name stands for.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Symbol {
     Variable,
     Unknown(usize),
     Parameter(usize),
     Function(&'static str),
+    /// An index or a dummy.
+    Bound(Operator),
     Pi,
     E,
 }
@@ -98,6 +108,10 @@ impl Token {
         matches!(self.kind, Kind::Point | Kind::Terms { .. })
     }
 
+    pub fn is_bound(&self) -> bool {
+        matches!(self.kind, Kind::Symbol(Symbol::Bound(_)))
+    }
+
     pub fn is_primes(&self) -> bool {
         matches!(self.kind, Kind::Primes(_))
     }
@@ -123,6 +137,16 @@ pub(super) fn closing(tokens: &[Token], open: usize) -> Option<usize> {
 pub(super) fn lone_argument(tokens: &[Token]) -> Option<&Token> {
     match tokens {
         [open, argument, close, ..] if open.opens() && close.closes() => Some(argument),
+        _ => None,
+    }
+}
+
+/// The value of `3` or `-3`, if it is far from overflowing.
+pub(super) fn signed_integer(tokens: &[Token]) -> Option<i64> {
+    let size = |token: &Token| token.integer().and_then(|size| i64::try_from(size).ok()).filter(|&size| size < 1 << 40);
+    match tokens {
+        [number] => size(number),
+        [Token { kind: Kind::Minus, .. }, number] => size(number).map(|size| -size),
         _ => None,
     }
 }

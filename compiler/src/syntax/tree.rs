@@ -25,6 +25,28 @@ pub struct Source {
     pub point: Option<ExpressionId>,
     /// The number of terms that a pasted script asks for.
     pub length: Option<Length>,
+    /// Present if the equation is a recurrence.
+    pub sequence: Option<Sequence>,
+    /// Each name before a bracket that is read as a factor, though it could be composed.
+    pub factors: Vec<Span>,
+}
+
+impl Source {
+    /// Whether it has anything that a differential equation has not.
+    pub fn is_functional(&self) -> bool {
+        self.expressions.iter().any(|(expression, _)| matches!(expression, Expression::Operation(..)))
+    }
+}
+
+/// What only a recurrence has.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sequence {
+    /// The name of its index, which has level 0.
+    pub index: String,
+    /// The least index for which it is said to hold.
+    pub first: Option<i64>,
+    /// The index and the value of each term that is given.
+    pub terms: Vec<(i64, ExpressionId)>,
 }
 
 /// The number of terms in `Order := 6`, `n=6` or `{x, 0, 5}`.
@@ -70,6 +92,53 @@ pub enum Expression {
     Call(&'static str, ExpressionId),
     /// The derivative of a subexpression that is not a bare unknown, as in `(x*y')'`.
     Derivative(ExpressionId),
+    /// What only a functional equation or a recurrence has, and its operands.
+    Operation(Operator, Vec<ExpressionId>),
+}
+
+/// An operation beyond those of differential equations. A level counts the names that are bound further out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    /// The index of this level.
+    Index(u32),
+    /// The variable of the [`Operator::Definite`] of this level.
+    Dummy(u32),
+    /// Of `f` and `g`: `f(g)`.
+    Compose,
+    /// Of an integrand and the variable: the integral from the expansion point.
+    Integral,
+    /// Of an upper limit and an integrand in the dummy of this level: the same.
+    Definite(u32),
+    /// The inverse under composition.
+    Reversion,
+    /// A factorial that depends on an index.
+    Factorial,
+    /// A binomial coefficient.
+    Binomial,
+    /// The term of the unknown sequence at an index.
+    Term,
+    /// Of its finite limits and its body: a sum or a product.
+    Iterated {
+        /// Whether it multiplies.
+        is_product: bool,
+        /// The level of its index.
+        level: u32,
+        /// Whether its one limit is the upper one.
+        descends: bool,
+    },
+}
+
+impl Expression {
+    /// The subexpressions that it reads.
+    pub fn operands(&self) -> Vec<ExpressionId> {
+        match *self {
+            Expression::Sum(ref terms) => terms.iter().map(|term| term.1).collect(),
+            Expression::Product(f, g) | Expression::Quotient(f, g) | Expression::Power(f, g) => vec![f, g],
+            Expression::Call(_, f) | Expression::Derivative(f) => vec![f],
+            Expression::Operation(_, ref operands) => operands.clone(),
+            _ => Vec::new(),
+        }
+    }
 }
 
 /// `left = right`.

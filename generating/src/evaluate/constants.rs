@@ -88,8 +88,16 @@ impl<R: Ring> Evaluator<'_, R> {
         })
     }
 
+    /// The nearest whole number in this direction.
+    fn rounded(&mut self, id: PartId, direction: i64) -> Outcome<i64> {
+        match self.exact(id)?.and_then(|value| value.small()).filter(|value| value.as_integer().is_none()) {
+            Some(value) => Ok(i128::from(value.numerator()).div_euclid(value.denominator().into()) as i64 + direction.max(0)),
+            None => self.whole(id),
+        }
+    }
+
     pub(super) fn range(&mut self, first: PartId, last: PartId) -> Outcome<std::ops::RangeInclusive<i64>> {
-        let (first, last) = (self.whole(first)?, self.whole(last)?);
+        let (first, last) = (self.rounded(first, 1)?, self.rounded(last, -1)?);
         if last - first >= LONGEST_RANGE {
             let cause = format!("it has more than {LONGEST_RANGE} terms");
             return Err(Stop::refusal(ErrorKind::Limit, cause, "if the terms' orders grow, write an infinite range"));

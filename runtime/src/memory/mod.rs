@@ -15,7 +15,8 @@ mod system;
 pub use available::{Bytes, available};
 #[cfg(feature = "threads")]
 pub(crate) use exhaustion::handing_over;
-pub(crate) use exhaustion::{filled, guarded, reserved};
+pub use exhaustion::guarded;
+pub(crate) use exhaustion::{filled, reserved};
 pub(crate) use locks::{Lock, Once};
 pub(crate) use pool::{free_idle, give, recycle, take};
 pub(crate) use require::SMALL;

@@ -14,13 +14,13 @@ mod floats;
 mod gauge;
 mod kind;
 pub(crate) mod lengths;
-pub(crate) mod polynomials;
+pub mod polynomials;
 #[cfg(feature = "big")]
 pub(crate) mod rationals;
-pub(crate) mod refusals;
+pub mod refusals;
 mod roots;
 mod rounding;
-pub(crate) mod scalars;
+pub mod scalars;
 mod small;
 mod zp;
 
@@ -35,8 +35,7 @@ pub use characteristic::Characteristic;
 pub use cutoffs::Cutoffs;
 pub use decimal::Decimal;
 pub(crate) use decimal::Literal;
-pub use family::Family;
-pub(crate) use family::same;
+pub use family::{Family, same};
 pub use floats::Floats;
 pub use gauge::Gauge;
 pub use kind::{Inspect, Kind};

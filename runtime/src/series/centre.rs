@@ -6,8 +6,9 @@ use crate::Ring;
 use crate::program::notation::Notation;
 use crate::ring::{Inspect, scalars};
 
+/// Where a series is, and what its variable is called.
 #[derive(Clone, Debug)]
-pub(crate) enum Centre<E> {
+pub enum Centre<E> {
     /// Coefficients that a user gave. They are in powers of `x`, and fit any point.
     Unnamed,
     /// `x = 0`, which takes no allocation.
@@ -17,6 +18,7 @@ pub(crate) enum Centre<E> {
 }
 
 impl<E: Clone> Centre<E> {
+    /// This point of this variable.
     pub fn new<R: Ring<Element = E>>(ring: &R, variable: &str, point: E) -> Self {
         if variable == "x" && ring.is_zero(&point) {
             return Centre::Usual;
@@ -25,7 +27,7 @@ impl<E: Clone> Centre<E> {
         Centre::Other(Arc::new((point, distance)))
     }
 
-    pub fn point<R: Ring<Element = E>>(&self, ring: &R) -> Option<E> {
+    pub(crate) fn point<R: Ring<Element = E>>(&self, ring: &R) -> Option<E> {
         match self {
             Centre::Unnamed => None,
             Centre::Usual => Some(ring.zero()),
@@ -33,7 +35,7 @@ impl<E: Clone> Centre<E> {
         }
     }
 
-    pub fn distance(&self) -> &str {
+    pub(crate) fn distance(&self) -> &str {
         if let Centre::Other(centre) = self { &centre.1 } else { "x" }
     }
 }

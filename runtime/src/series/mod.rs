@@ -39,7 +39,8 @@ impl<R: Ring> Series<R> {
         Series::about(ring, coefficients, Centre::Unnamed)
     }
 
-    pub(crate) fn about(ring: &R, coefficients: Vec<R::Element>, centre: Centre<R::Element>) -> Self {
+    #[doc(hidden)]
+    pub fn about(ring: &R, coefficients: Vec<R::Element>, centre: Centre<R::Element>) -> Self {
         Series { ring: ring.clone(), coefficients, centre }
     }
 

@@ -30,7 +30,8 @@ enum Repr {
 
 /// The coefficients of a value in one ring.
 #[derive(Clone)]
-pub(crate) struct Known<E> {
+pub struct Known<E> {
+    /// From the constant term up.
     pub coefficients: Vec<E>,
     /// Whether all later coefficients are zero, and not just unknown.
     pub complete: bool,
@@ -79,7 +80,8 @@ impl Value {
     }
 
     /// Refuses a series that is about another point than `wanted`.
-    pub(crate) fn check_point<R: Ring>(&self, ring: &R, wanted: &R::Element, name: &str) -> Result<(), Error> {
+    #[doc(hidden)]
+    pub fn check_point<R: Ring>(&self, ring: &R, wanted: &R::Element, name: &str) -> Result<(), Error> {
         let Repr::Series(series) = &self.0 else { return Ok(()) };
         let point = series.downcast_ref::<Series<R>>().and_then(Series::point);
         #[cfg(feature = "big")]
@@ -95,7 +97,8 @@ impl Value {
     }
 
     /// The value as a series over `ring`.
-    pub(crate) fn known<R: Ring>(&self, ring: &R, name: &dyn Fn() -> String) -> Result<Known<R::Element>, Error> {
+    #[doc(hidden)]
+    pub fn known<R: Ring>(&self, ring: &R, name: &dyn Fn() -> String) -> Result<Known<R::Element>, Error> {
         match &self.0 {
             Repr::List(values, complete) => {
                 let coefficients = values.iter().map(|value| value.scalar(ring, name)).collect::<Result<_, _>>()?;

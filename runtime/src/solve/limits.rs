@@ -16,6 +16,7 @@ const SHORT: usize = 1 << 16;
 /// The fewest terms of a trial for overflow.
 const TRIAL: usize = 1 << 10;
 
+/// Refuses more terms than any memory would hold.
 pub fn check_terms(terms: usize) -> Result<(), Error> {
     if terms <= MOST_TERMS {
         return Ok(());

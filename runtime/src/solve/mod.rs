@@ -9,7 +9,10 @@ use crate::ring::{Family, refusals, same};
 use crate::series::centre::Centre;
 use crate::solvers::{Method, Problem};
 use crate::{Error, ErrorKind, Floats, Ring, Series, Zp, memory, threads};
+pub use limits::check_terms;
 use start::Start;
+#[cfg(feature = "big")]
+pub use task::recurrence;
 
 type Coefficients<R> = Result<Vec<Vec<<R as Ring>::Element>>, Error>;
 type Solver<R> = fn(&R, &Problem, usize) -> Result<Vec<Series<R>>, Error>;

@@ -14,6 +14,12 @@ pub(super) fn finish(start: &Start<Rationals>, problem: &Problem, terms: usize) 
     multimodular::solve(&Started { start, problem }, terms)
 }
 
+/// A recurrence of the first unknown's coefficients over the rationals, if a small one can be derived.
+pub fn recurrence(problem: &Problem) -> Option<Recurrence<Rational>> {
+    let problem = Problem { progress: None, ..*problem };
+    Recurrence::over_rationals(&Start::new(&Rationals, &problem, 1).ok()?.system, usize::MAX)
+}
+
 struct Started<'a> {
     start: &'a Start<'a, Rationals>,
     problem: &'a Problem<'a>,

@@ -3,7 +3,7 @@
 pub(crate) mod compiled;
 pub(crate) mod holonomic;
 #[cfg(feature = "big")]
-pub(crate) mod multimodular;
+pub mod multimodular;
 pub(crate) mod newton;
 mod problem;
 pub(crate) mod recurrence;

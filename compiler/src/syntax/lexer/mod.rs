@@ -144,6 +144,19 @@ impl<'a> Lexer<'a> {
             ',' => Kind::Comma,
             ';' => Kind::End,
             '&' if self.eat("&") => Kind::End,
+            '.' if self.eat(".") => match self.take(|c| c == '.') {
+                "" if self.at_line_end() && self.text[..self.start].ends_with(|c: char| c.is_ascii_digit()) => Kind::End,
+                _ => Kind::Dots,
+            },
+            '>' => Kind::Above(self.eat("=")),
+            '<' => Kind::Below(self.eat("=")),
+            '≥' | '⩾' => Kind::Above(true),
+            '≤' | '⩽' => Kind::Below(true),
+            '∞' => Kind::Name("oo".into()),
+            '∑' | '∏' | '∫' => {
+                self.name(["sum", "prod", "int"][usize::from(c == '∏') + 2 * usize::from(c == '∫')]);
+                return Ok(());
+            }
             '.' | ':' if self.at_line_end() || oeis::is_signature(self.rest()) => Kind::End,
             ':' => Kind::Colon,
             '!' if self.text[..self.start].ends_with([' ', '\'']) && self.eat("=") => {
@@ -197,7 +210,7 @@ impl<'a> Lexer<'a> {
 
     fn number(&mut self) -> Result<(), Diagnostic> {
         let whole = self.take(|c| c.is_ascii_digit() || c == '_');
-        let fraction = if self.eat(".") { self.take(|c| c.is_ascii_digit()) } else { "" };
+        let fraction = if !self.rest().starts_with("..") && self.eat(".") { self.take(|c| c.is_ascii_digit()) } else { "" };
         let digits = whole.replace('_', "") + fraction;
         let exponent = self.decimal_exponent()?;
         self.push_number(digits, fraction.len(), exponent)
@@ -287,6 +300,14 @@ impl<'a> Lexer<'a> {
             "" => return self.escape(),
             "frac" | "dfrac" | "tfrac" => self.push(Kind::Fraction),
             "cdot" | "times" => self.push(Kind::Times),
+            "ge" | "geq" | "geqslant" => self.push(Kind::Above(true)),
+            "le" | "leq" | "leqslant" => self.push(Kind::Below(true)),
+            "infty" => self.push(Kind::Name("oo".into())),
+            "binom" | "dbinom" | "tbinom" => self.push(Kind::Name("binom".into())),
+            word @ ("sum" | "prod" | "int") => {
+                self.eat("\\limits");
+                self.name(word);
+            }
             "prime" => self.push(Kind::Primes(1)),
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" => {}
             "quad" | "qquad" | "displaystyle" => {}
@@ -341,6 +362,12 @@ impl<'a> Lexer<'a> {
     fn unknown_command(&self) -> Diagnostic {
         self.error("this LaTeX command is not understood").help("write this part as plain text, as in y' = x/(1 + y^2)")
     }
+}
+
+/// The error for dots or a comparison outside a range.
+pub(super) fn misplaced(text: &str, token: &Token) -> Diagnostic {
+    let written = text[token.span.clone()].chars().next().filter(|&c| c != '\\');
+    stray(written.unwrap_or('≥'), token.span.clone())
 }
 
 pub(super) fn stray(c: char, span: Span) -> Diagnostic {

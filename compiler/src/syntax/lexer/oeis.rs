@@ -1,11 +1,11 @@
-//! The words of an OEIS entry: its opening, its first terms and its signature.
+//! The words of an OEIS entry: its opening, its first terms, its remarks and its signature.
 
 use super::Lexer;
 use crate::Diagnostic;
 use crate::syntax::token::Kind;
 
 impl Lexer<'_> {
-    /// Reads `G.f.:` or `starting with [1,1,6]`, and tells whether either was there.
+    /// Reads `G.f.:`, `starting with [1,1,6]` or a remark, and tells whether any was there.
     pub(super) fn oeis(&mut self) -> Result<bool, Diagnostic> {
         if let Some((length, is_equation)) = generating_function(self.rest()) {
             self.exponential = self.rest().starts_with(['e', 'E']);
@@ -18,6 +18,11 @@ impl Lexer<'_> {
         } else if let Some(list) = first_terms(self.rest()) {
             self.skip_to(list);
             self.terms()?;
+        } else if self.eat("D-finite with recurrence") {
+            self.eat(":");
+        } else if let Some(length) = remark(self.rest()).filter(|_| self.depth == 0 && !self.tokens.is_empty()) {
+            self.position += length;
+            self.push(Kind::End);
         } else {
             return Ok(false);
         }
@@ -50,6 +55,14 @@ impl Lexer<'_> {
         self.push(Kind::Close('['));
         Ok(())
     }
+}
+
+/// The length of words such as `is the g.f. of A000108`, which only say what a formula is called.
+fn remark(text: &str) -> Option<usize> {
+    ["is the ", "is a ", "is an ", "is g.f."].iter().find(|opening| text.starts_with(**opening))?;
+    let clause = &text[..text.find([';', '\n', '\r']).unwrap_or(text.len())];
+    let Some(equals) = clause.find('=') else { return Some(clause.len()) };
+    [" and ", " with ", " where "].iter().filter_map(|word| clause[..equals].rfind(word)).max()
 }
 
 fn starts_term(text: &str) -> bool {

@@ -81,6 +81,7 @@ fn initial_value_head(tokens: &[Token], is_given: impl Fn(&str) -> bool) -> Opti
     tokens.first()?.name().filter(|name| vocabulary::function(name).is_none())?;
     let open = 1 + usize::from(tokens.get(1)?.is_primes());
     let close = closing(tokens, open).filter(|_| tokens[open].opens())?;
-    let constant = tokens[open..close].iter().filter_map(Token::name).all(is_given);
+    let point = &tokens[open..close];
+    let constant = point.iter().filter_map(Token::name).all(is_given) && !point.iter().any(Token::is_bound);
     (constant && tokens.get(close + 1)?.kind == Kind::Equals).then_some(close + 2)
 }

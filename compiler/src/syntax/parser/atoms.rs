@@ -1,7 +1,7 @@
 //! The operands of the grammar: numbers, names, brackets, functions and derivatives.
 
-use super::{Parsed, Parser, is_variable_argument};
-use crate::syntax::token::{Kind, Symbol, Token, closing, lone_argument};
+use super::{Dialect, Parsed, Parser, is_variable_argument};
+use crate::syntax::token::{Kind, Symbol, Token, lone_argument};
 use crate::syntax::{Expression, ExpressionId, limits};
 
 impl Parser<'_> {
@@ -19,6 +19,7 @@ impl Parser<'_> {
             }
             Some(Kind::Open(_)) => self.group(),
             Some(Kind::Fraction) => self.fraction(),
+            Some(&Kind::Operator(operator)) => self.operation(operator),
             Some(&Kind::Symbol(symbol)) => self.symbol(symbol),
             _ => Err(self.expected_operand()),
         }?;
@@ -30,7 +31,7 @@ impl Parser<'_> {
         self.push(Expression::Number { digits, exponent }, start)
     }
 
-    fn group(&mut self) -> Parsed {
+    pub(super) fn group(&mut self) -> Parsed {
         if !self.rest.first().is_some_and(Token::opens) {
             return Err(self.expected_braces());
         }
@@ -58,6 +59,7 @@ impl Parser<'_> {
             Symbol::Parameter(index) => return self.parameter(index, start),
             Symbol::Unknown(index) => return self.unknown(index, start),
             Symbol::Function(name) => return self.call(name, start),
+            Symbol::Bound(name) => self.push(Expression::Operation(name, Vec::new()), start),
             Symbol::E => self.call_at_one("exp", start),
             Symbol::Pi => {
                 let pi = Expression::Product(self.number("4", 0, start), self.call_at_one("atan", start));
@@ -101,28 +103,20 @@ impl Parser<'_> {
             None => self.push(Expression::Parameter(index), start),
         };
         let value = self.primes(value, start)?;
-        match lone_argument(self.rest).map(|token| &token.kind) {
-            Some(Kind::Symbol(Symbol::Variable)) => self.skip(3),
-            Some(Kind::Symbol(Symbol::Unknown(_))) => return Err(self.ambiguous_bracket(start)),
-            _ => {}
-        }
-        Ok(value)
+        self.parameter_argument(index, value, start)
     }
 
     fn unknown(&mut self, index: usize, start: usize) -> Parsed {
+        if self.dialect == Dialect::Recurrence {
+            return self.term(start);
+        }
         let value = self.push(Expression::Unknown { index, order: 0 }, start);
         self.primes(value, start)?;
-        if is_variable_argument(self.rest) {
-            self.skip(3);
-            self.expressions[value].1.end = self.end;
-        } else if matches!(self.peek(), Some(Kind::Open('(' | '['))) {
-            // `y(1 - y)` is a product, but `y(2x)`, or `A(x*A(x))` beside `A(x)`, may compose.
-            let inside = &self.rest[..closing(self.rest, 0).unwrap_or(0)];
-            let is_unknown = |token: &Token| matches!(token.kind, Kind::Symbol(Symbol::Unknown(_)));
-            if self.applied.contains(&index) || !inside.iter().any(is_unknown) {
-                return Err(self.ambiguous_bracket(start));
-            }
+        if !is_variable_argument(self.rest) {
+            return self.unknown_argument(index, value, start);
         }
+        self.skip(3);
+        self.expressions[value].1.end = self.end;
         Ok(value)
     }
 

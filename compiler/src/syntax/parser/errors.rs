@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::Diagnostic;
 use crate::syntax::Span;
-use crate::syntax::token::{Kind, closing};
+use crate::syntax::token::{Kind, Symbol, closing};
 
 impl<'a> Parser<'a> {
     fn here(&self, message: &str, help: &str) -> Box<Diagnostic> {
@@ -94,10 +94,15 @@ impl<'a> Parser<'a> {
 
     /// `y(2x)` or `y(0)`, with the bracket next.
     pub(super) fn ambiguous_bracket(&self, start: usize) -> Box<Diagnostic> {
-        let end = closing(self.rest, 0).map_or(self.end, |close| self.rest[close].span.end);
+        let close = closing(self.rest, 0).unwrap_or(0);
+        let end = self.rest[close].span.end;
         let (name, bracket) = (self.quote(start..self.end), self.quote(self.start()..end));
         let help = format!(
-            "write {name}*{bracket} for a product; the value of {name} at {bracket} can only be given as an initial value, as in y(0) = 1"
+            "write {name}*{bracket} for a product; {}",
+            match self.rest[..close].iter().any(|token| token.kind == Kind::Symbol(Symbol::Variable)) {
+                true => format!("for a composition, write {name} with its argument everywhere, as in y(x)"),
+                false => format!("the value of {name} at {bracket} can only be given as an initial value, as in y(0) = 1"),
+            }
         );
         self.ambiguous(start..end, help)
     }
@@ -107,7 +112,7 @@ impl<'a> Parser<'a> {
         let (name, power) = (self.quote(base.clone()), self.quote(base.start..self.end));
         let order = self.quote(base.end..self.end).trim_start_matches(['^', '*', ' ']);
         let help = format!("write {power} for a power, or {name}^{{{order}}} for a derivative");
-        self.ambiguous(base.start..self.rest[2].span.end, help)
+        self.ambiguous(base.start..self.rest[closing(self.rest, 0).unwrap_or(0)].span.end, help)
     }
 
     /// `sin^-1`, with the exponent next.

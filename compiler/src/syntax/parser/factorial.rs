@@ -1,9 +1,9 @@
-//! `4!`, which is worked out while parsing.
+//! `4!`, which is worked out while parsing, and `k!`.
 
 use super::{Parsed, Parser};
 use crate::Diagnostic;
 use crate::syntax::token::Kind;
-use crate::syntax::{Expression, ExpressionId, Span, limits};
+use crate::syntax::{Expression, ExpressionId, Operator, Span, limits};
 
 impl Parser<'_> {
     /// Applies any `!` that follows to `value`, whose subexpressions are those from `first` on.
@@ -15,6 +15,10 @@ impl Parser<'_> {
             return Err(Diagnostic::new("a double factorial is not in the language", start..self.end)
                 .help("write the product out, as in 5*3*1, or (3!)! for the factorial of a factorial")
                 .into());
+        }
+        let is_index = |(part, _): &(Expression, Span)| matches!(part, Expression::Operation(Operator::Index(_), _));
+        if self.expressions[first..].iter().any(is_index) {
+            return Ok(self.push(Expression::Operation(Operator::Factorial, vec![value]), start));
         }
         let Some(n) = self.integer(first).and_then(|n| usize::try_from(n).ok()).filter(|&n| n <= limits::FACTORIAL)
         else {

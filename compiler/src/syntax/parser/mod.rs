@@ -9,13 +9,14 @@
 mod atoms;
 mod errors;
 mod factorial;
-
-use std::collections::HashSet;
+mod functional;
 
 use super::definitions::Definition;
 use super::token::{Kind, Symbol, Token, lone_argument};
-use super::{Expression, ExpressionId, Span, limits};
+use super::{Expression, ExpressionId, Operator, Span, limits};
 use crate::Diagnostic;
+use functional::Applied;
+pub(super) use functional::Dialect;
 
 /// Boxed, since every frame of the descent holds several.
 type Parsed<T = ExpressionId> = Result<T, Box<Diagnostic>>;
@@ -23,8 +24,12 @@ type Parsed<T = ExpressionId> = Result<T, Box<Diagnostic>>;
 pub(super) struct Parser<'a> {
     text: &'a str,
     expressions: Vec<(Expression, Span)>,
-    /// The unknowns that are written as `y(x)` somewhere.
-    applied: HashSet<usize>,
+    applied: Applied,
+    dialect: Dialect,
+    /// See [`Source::factors`](super::Source::factors).
+    pub factors: Vec<Span>,
+    /// The integrals with a dummy around what is being read.
+    dummies: usize,
     /// The number of true parameters. The defined names are numbered after them.
     parameters: usize,
     definitions: &'a [Definition],
@@ -40,15 +45,13 @@ pub(super) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, statements: &[Vec<Token>], parameters: usize, definitions: &'a [Definition]) -> Self {
-        let windows = statements.iter().flat_map(|statement| statement.windows(4));
-        let applied = windows.filter_map(|window| match window[0].kind {
-            Kind::Symbol(Symbol::Unknown(index)) if is_variable_argument(&window[1..]) => Some(index),
-            _ => None,
-        });
         Self {
             text,
             expressions: Vec::new(),
-            applied: applied.collect(),
+            applied: Applied::survey(statements),
+            dialect: Dialect::Differential,
+            factors: Vec::new(),
+            dummies: 0,
             parameters,
             definitions,
             rest: &[],
@@ -77,9 +80,13 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether `token` is a defined name whose value has the variable in it.
-    pub fn stands_for_series(&self, token: &Token) -> bool {
-        matches!(token.kind, Kind::Symbol(Symbol::Parameter(index)) if self.definition(index).is_some_and(Definition::varies))
+    /// Whether `token` is a defined name whose value has the variable in it, or the index of a recurrence.
+    pub fn is_not_constant(&self, token: &Token) -> bool {
+        match token.kind {
+            Kind::Symbol(Symbol::Parameter(index)) => self.definition(index).is_some_and(Definition::varies),
+            Kind::Symbol(Symbol::Bound(Operator::Index(0))) => self.dialect == Dialect::Recurrence,
+            _ => false,
+        }
     }
 
     fn definition(&self, index: usize) -> Option<&'a Definition> {
@@ -124,7 +131,7 @@ impl<'a> Parser<'a> {
 
     /// Whether a factor follows with no operator. A number does not count: `y 2` is a slip.
     fn at_implied_factor(&self) -> bool {
-        matches!(self.peek(), Some(Kind::Symbol(_) | Kind::Open(_) | Kind::Fraction | Kind::Differentiate(_)))
+        matches!(self.peek(), Some(Kind::Symbol(_) | Kind::Open(_) | Kind::Fraction | Kind::Differentiate(_) | Kind::Operator(_)))
     }
 
     /// Reads any run of signs; true if it negates.
@@ -190,7 +197,7 @@ impl<'a> Parser<'a> {
         }
         let known = self.expressions.len();
         let base = self.atom()?;
-        let base = self.factorial(base, known, start)?;
+        let mut base = self.factorial(base, known, start)?;
         let base_end = self.end;
         if !self.eat(&Kind::Caret) {
             return Ok(base);
@@ -203,6 +210,11 @@ impl<'a> Parser<'a> {
                 return Err(self.ambiguous_order(start..base_end));
             }
             self.skip(3);
+        } else if self.squares_composition(base) {
+            if bracketed {
+                return Err(self.ambiguous_order(start..base_end));
+            }
+            base = self.composed(base, start)?;
         }
         Ok(self.push(Expression::Power(base, exponent), start))
     }

@@ -5,7 +5,7 @@
 mod calls;
 mod labels;
 mod options;
-mod statement;
+pub(super) mod statement;
 
 use std::collections::{HashMap, HashSet};
 

@@ -119,7 +119,7 @@ pub(super) fn declaration(sentence: &[Token]) -> Option<(impl Iterator<Item = &s
 }
 
 /// What is inside the brackets, if one pair encloses all of `tokens`.
-pub(super) fn enclosed(tokens: &[Token]) -> Option<&[Token]> {
+pub(in crate::syntax) fn enclosed(tokens: &[Token]) -> Option<&[Token]> {
     let [open, inside @ .., _] = tokens else { return None };
     (open.opens() && closing(tokens, 0) == Some(inside.len() + 1)).then_some(inside)
 }
@@ -130,7 +130,7 @@ pub(super) fn call(tokens: &[Token]) -> Option<(&str, &[Token])> {
 }
 
 /// The parts between the commas outside brackets, without empty ones.
-pub(super) fn arguments(tokens: &[Token]) -> Vec<&[Token]> {
+pub(in crate::syntax) fn arguments(tokens: &[Token]) -> Vec<&[Token]> {
     let mut is_separator = separators();
     tokens.split(|token| is_separator(token) && token.kind == Kind::Comma).filter(|part| !part.is_empty()).collect()
 }

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::{fmt, ops};
 
+use dashu_int::fast_div::ConstDivisor;
+use odeseries_plan::Fraction;
 use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig, Word};
 
@@ -122,8 +124,23 @@ impl Rational {
         Rational { numerator: left.numerator * right.numerator, denominator: left.denominator * right.denominator }
     }
 
+    /// The same in words, if it fits.
+    #[doc(hidden)]
+    pub fn small(&self) -> Option<Fraction> {
+        Fraction::new(i64::try_from(&self.numerator).ok()?.into(), u64::try_from(&self.denominator).ok()?.into())
+    }
+
+    /// The least natural number that it equals modulo a whole `modulus`, unless that shares a factor with the denominator.
+    #[doc(hidden)]
+    pub fn residue(&self, modulus: &Rational) -> Option<Rational> {
+        let ring = ConstDivisor::new((&modulus.numerator).unsigned_abs());
+        let inverse = ring.reduce(self.denominator.clone()).inv()?;
+        Some(Rational::whole((ring.reduce(self.numerator.clone()) * inverse).residue().into()))
+    }
+
     /// The image in any ring, unless the denominator has no inverse there.
-    pub(crate) fn image<R: Ring>(&self, ring: &R) -> Option<R::Element> {
+    #[doc(hidden)]
+    pub fn image<R: Ring>(&self, ring: &R) -> Option<R::Element> {
         if let Some(same) = (self as &dyn std::any::Any).downcast_ref::<R::Element>() {
             return Some(same.clone());
         }

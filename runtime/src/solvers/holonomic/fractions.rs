@@ -8,12 +8,12 @@ use crate::{Error, Rational, Rationals};
 
 impl Recurrence<Rational> {
     /// The recurrence of the solution, if it has one that is worth deriving for so many terms.
-    pub fn over_rationals(system: &System<Rationals>, terms: usize) -> Option<Self> {
+    pub(crate) fn over_rationals(system: &System<Rationals>, terms: usize) -> Option<Self> {
         Recurrence::of(system, terms / 30)
     }
 
     /// The first `terms` terms, unless the recurrence leaves a late one open.
-    pub fn fractions(
+    pub(crate) fn fractions(
         &self,
         terms: usize,
         prefix: &Prefix<Rational>,

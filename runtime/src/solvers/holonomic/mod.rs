@@ -28,9 +28,11 @@ const MOST_ROOM: usize = 5;
 const RESTARTS: usize = 256;
 
 /// `Σ factors[i](n) a_(n-i) = 0`, for every `n` from `first` on.
-pub(crate) struct Recurrence<E> {
-    factors: Vec<Vec<E>>,
-    first: usize,
+pub struct Recurrence<E> {
+    /// Polynomials, from the constant term up.
+    pub factors: Vec<Vec<E>>,
+    /// At least the number of factors.
+    pub first: usize,
 }
 
 /// Appends terms up to the given length, or says at which one the first factor vanishes.

@@ -35,18 +35,20 @@ fn modulo_word(system: &System<Zp>, terms: usize, prefix: &Prefix<u64>) -> Solut
     if let Err(error) = system.make_room(terms, || Footprint::series(1, terms)) {
         return Some(Err(error));
     }
-    recurrence.solve(terms, prefix, &|recurrence, start| extend(ring, recurrence, &start, terms, system.progress))
+    recurrence.solve(terms, prefix, &|recurrence, start| recurrence.residues(ring, &start, terms, system.progress))
 }
 
-fn extend(
+impl Recurrence<u64> {
+/// `start` continued to `terms` terms, or the index at which the first factor vanishes.
+pub fn residues(
+&self,
     ring: &Zp,
-    recurrence: &Recurrence<u64>,
     start: &[u64],
     terms: usize,
     progress: Option<&Progress>,
 ) -> Result<Vec<u64>, usize> {
-    let lags: Vec<_> = recurrence.lags().map(|(lag, _)| lag).collect();
-    let degree = recurrence.factors.iter().map(Vec::len).fold(1, usize::max) - 1;
+    let lags: Vec<_> = self.lags().map(|(lag, _)| lag).collect();
+    let degree = self.factors.iter().map(Vec::len).fold(1, usize::max) - 1;
     let mut tables = Buffer::new(ring, (degree + lags.len() + 3) * BLOCK);
     let (powers, rest) = tables.split_at_mut((degree + 1) * BLOCK);
     let (divisors, rest) = rest.split_at_mut(BLOCK);
@@ -60,7 +62,7 @@ fn extend(
         let terms = shifted(ring, factor.to_vec(), &(from as u64)).into_iter().zip(powers.chunks(BLOCK));
         ring.combine(out, false, &Vec::from_iter(terms.map(|(c, power)| Scaled::new(c, 0, power))));
     };
-    let opposite: Vec<_> = recurrence.factors[0].iter().map(|c| ring.neg(c)).collect();
+    let opposite: Vec<_> = self.factors[0].iter().map(|c| ring.neg(c)).collect();
     let mut series = Buffer::new(ring, terms).into_vec();
     series[..start.len()].copy_from_slice(start);
     for from in (start.len()..terms).step_by(BLOCK) {
@@ -69,7 +71,7 @@ fn extend(
         if invert_all(ring, &mut divisors[..len], scratch).is_none() {
             return Err(from + divisors.iter().position(|&divisor| divisor == 0).unwrap_or(0));
         }
-        for ((_, factor), weights) in recurrence.lags().zip(weights.chunks_mut(BLOCK)) {
+        for ((_, factor), weights) in self.lags().zip(weights.chunks_mut(BLOCK)) {
             evaluate(&mut weights[..len], factor, from);
             ring.scale(&mut weights[..len], divisors);
         }
@@ -77,6 +79,7 @@ fn extend(
         report(progress, from + len);
     }
     Ok(series)
+}
 }
 
 /// Inverts all the values with one inversion and three products each, or leaves them if one is zero.

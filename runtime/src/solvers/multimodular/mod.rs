@@ -4,9 +4,9 @@ mod forecast;
 mod task;
 
 use forecast::forecast;
-pub(crate) use task::Task;
+pub use task::Task;
 
-use super::recurrence::Quotes;
+pub use super::recurrence::Quotes;
 use crate::memory::{self, Bytes};
 use crate::progress::Progress;
 use crate::ring::rationals::{CURE, Reducer, lift, primes};
@@ -24,6 +24,7 @@ const OPINIONS: usize = 3;
 
 type Solution<E> = Result<Vec<Vec<E>>, Error>;
 
+/// The first `terms` coefficients of each unknown.
 pub fn solve(task: &impl Task, terms: usize) -> Solution<Rational> {
     let recurrence = (terms > SHORT).then(|| task.recurrence(terms)).flatten();
     let in_general = |len| by_route(task, len, is_direct(task, len), None);

@@ -30,7 +30,7 @@ pub(crate) struct Open {
 /// What the image of a system over the rationals says of a value that it knows only as a residue.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "big"), expect(dead_code, reason = "only the rationals have images"))]
-pub(crate) enum Quotes {
+pub enum Quotes {
     /// The small fraction that it seems to be, which other primes must confirm.
     Residues,
     /// Only that it is not zero.
