@@ -18,7 +18,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let terms: Vec<_> = (0..=12).map(|k| format!("{}*y^{k}", random.u32(1..))).collect();
     let text = format!("y' = {}; y(0) = 1", terms.join(" + "));
     let as_typed = syntax::parse(&text, &[]).and_then(|source| compile_source(&text, source, false));
-    let odes = [planned(Form::Differential(Box::new(as_typed.map_err(|error| error.message)?.0), None), Vec::new())?, Ode::parse(&text)?];
+    let odes = [
+        planned(Form::Differential(Box::new(as_typed.map_err(|error| error.message)?.0), None), Vec::new())?,
+        Ode::parse(&text)?,
+    ];
     println!("| p | terms | as typed, ms | optimised, ms | gain |\n|---|---|---|---|---|");
     for (p, n) in [998_244_353, 1_152_921_504_606_846_883].into_iter().flat_map(|p| [(p, 10_000), (p, 100_000)]) {
         let ring = Zp::new(p)?;

@@ -57,7 +57,9 @@ macro_rules! __functional {
 #[macro_export]
 macro_rules! __functional {
     ($tables:expr) => {
-        ::core::compile_error!("composition, integrals, sums and recurrences need the feature `generating` of odeseries")
+        ::core::compile_error!(
+            "composition, integrals, sums and recurrences need the feature `generating` of odeseries"
+        )
     };
 }
 

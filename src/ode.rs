@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use odeseries_plan::Program;
 #[cfg(feature = "generating")]
 use odeseries_generating as generating;
+use odeseries_plan::Program;
 use odeseries_plan::newton::Newton;
 use odeseries_runtime::internals::{Compiled, Problem, Progress, solve};
 
@@ -153,10 +153,14 @@ impl Ode {
     }
 
     fn posed(&self) -> Posed<'_> {
-        let (parameters, initial, method, progress) = (&self.parameters, &self.initial, self.method, self.progress.as_deref());
-        let differential = |program, newton, taylor| Posed::Differential(Problem { program, newton, taylor, parameters, initial, method, progress });
+        let (parameters, initial, method, progress) =
+            (&self.parameters, &self.initial, self.method, self.progress.as_deref());
+        let differential = |program, newton, taylor| {
+            Posed::Differential(Problem { program, newton, taylor, parameters, initial, method, progress })
+        };
         #[cfg(feature = "generating")]
-        let functional = |functional| Posed::Functional(generating::Problem { functional, parameters, initial, method, progress });
+        let functional =
+            |functional| Posed::Functional(generating::Problem { functional, parameters, initial, method, progress });
         match &self.code {
             Code::Expanded(program, newton, taylor) => differential(*program, *newton, *taylor),
             #[cfg(feature = "parse")]

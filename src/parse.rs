@@ -48,8 +48,11 @@ pub fn planned(form: Form, values: Vec<Value>) -> Result<Ode, Error> {
         Form::Functional(functional) => Code::Functional(Arc::new(functional)),
         #[cfg(not(feature = "generating"))]
         Form::Functional(_) => {
-            return Err(Error::new(ErrorKind::Syntax, "composition, integrals, sums and recurrences have no solver in this build")
-                .with_help("turn on the feature `generating` of odeseries"));
+            return Err(Error::new(
+                ErrorKind::Syntax,
+                "composition, integrals, sums and recurrences have no solver in this build",
+            )
+            .with_help("turn on the feature `generating` of odeseries"));
         }
     };
     Ok(crate::expansion::bind(Ode::new(code), values))

@@ -54,7 +54,9 @@ impl Task for Arguments {
             passed_over.get_or_insert_with(|| guess.to_string());
             complete
         };
-        let found = progress::during("guessing", None, || if self.recurrence { guess_recurrence(&y, accept) } else { guess(&y, accept) });
+        let found = progress::during("guessing", None, || {
+            if self.recurrence { guess_recurrence(&y, accept) } else { guess(&y, accept) }
+        });
         let (kind, text, spare) = found.map_err(|searched| {
             let other = match (self.recurrence, self.egf) {
                 (true, _) => "try without --recurrence",

@@ -24,5 +24,7 @@ pub fn terms(text: &str) -> Result<usize, &'static str> {
 
 /// The index of a term.
 pub fn index(text: &str) -> Result<usize, &'static str> {
-    digits(text).and_then(|digits| digits.parse::<i64>().ok()?.try_into().ok()).ok_or("give a whole number below 2^63, such as 20 or 10^18")
+    digits(text)
+        .and_then(|digits| digits.parse::<i64>().ok()?.try_into().ok())
+        .ok_or("give a whole number below 2^63, such as 20 or 10^18")
 }

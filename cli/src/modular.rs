@@ -36,9 +36,10 @@ pub fn reduced(series: &Series<Rationals>, modulus: &Rational) -> Result<Series<
 pub fn blame(own: Option<Failure>, exact: Failure) -> Failure {
     match (own, exact.kind) {
         (Some(own), _) => own,
-        (None, Some(ErrorKind::Limit)) => {
-            exact.reworded("this modulus goes through the rationals, where ", "ask for fewer terms, or use a prime above their number")
-        }
+        (None, Some(ErrorKind::Limit)) => exact.reworded(
+            "this modulus goes through the rationals, where ",
+            "ask for fewer terms, or use a prime above their number",
+        ),
         (None, _) => exact,
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use odeseries::internals::{Progress, planned, watched};
 use odeseries::{Error, ErrorKind, Ode, Ring, Value};
-use odeseries_compiler::syntax::{self, Expression, Source};
 use odeseries_compiler::Form;
+use odeseries_compiler::syntax::{self, Expression, Source};
 
 use crate::coefficients::{self, Coefficient, Point};
 use crate::failure::Failure;
@@ -71,7 +71,9 @@ impl Parameters<'_> {
         })?;
         if let Some(name) = source.factors.first().and_then(|name| text.get(name.clone())) {
             let (variable, name) = (&source.variable, name.trim_end_matches('\''));
-            crate::output::note(&format!("note: the bracket after `{name}` is a factor; for a composition, write {name}({variable}) somewhere too"));
+            crate::output::note(&format!(
+                "note: the bracket after `{name}` is a factor; for a composition, write {name}({variable}) somewhere too"
+            ));
         }
         let is_used = |index| source.expressions.iter().any(|(part, _)| *part == Expression::Parameter(index));
         match (0..names.len()).find(|&index| !is_used(index)) {
@@ -101,7 +103,8 @@ impl Parameters<'_> {
             crate::output::note(&format!("note: {convention}"));
         }
         outcome.map_err(|error| {
-            let is_about_options = matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms | ErrorKind::Limit);
+            let is_about_options =
+                matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms | ErrorKind::Limit);
             over_rationals.filter(|_| !is_about_options).map_or_else(|| error.into(), |error| Failure::at(error, text))
         })
     }

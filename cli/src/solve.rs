@@ -149,7 +149,10 @@ impl Job<'_> {
         }
         let mut residues = Vec::new();
         for terms in modular::lengths(self.arguments.terms(reading.source.length), modulus) {
-            let exact = reading.solve(&Rationals, terms).and_then(|solution| reading.shown(solution, terms)).map_err(&mut blame)?;
+            let exact = reading
+                .solve(&Rationals, terms)
+                .and_then(|solution| reading.shown(solution, terms))
+                .map_err(&mut blame)?;
             residues = exact.iter().map(|series| modular::reduced(series, modulus)).collect::<Result<_, _>>()?;
         }
         reading.print(residues, Some(modulus))
@@ -176,13 +179,20 @@ impl Reading<'_> {
 
     /// The series that are printed.
     fn shown<R: Ring>(&self, mut solution: Vec<Series<R>>, terms: usize) -> Result<Vec<Series<R>>, Failure> {
-        let truncated = solution.drain(self.printed.clone()).map(|series| if series.len() > terms { series.truncated(terms) } else { series });
+        let truncated = solution
+            .drain(self.printed.clone())
+            .map(|series| if series.len() > terms { series.truncated(terms) } else { series });
         truncated.map(|series| if self.arguments.egf { egf::times_factorials(&series) } else { Ok(series) }).collect()
     }
 
     fn print<R: Ring>(&self, shown: Vec<Series<R>>, modulus: Option<&Rational>) -> Result<(), Failure> {
         let names = self.source.unknowns[self.printed.clone()].iter().map(String::as_str);
-        let solution = Solution { unknowns: names.zip(shown).collect(), variable: &self.source.variable, egf: self.arguments.egf, modulus };
+        let solution = Solution {
+            unknowns: names.zip(shown).collect(),
+            variable: &self.source.variable,
+            egf: self.arguments.egf,
+            modulus,
+        };
         output::print(|output| self.arguments.format.write(output, &solution))
     }
 

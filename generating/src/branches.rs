@@ -6,7 +6,7 @@
 use std::cell::{Cell, RefCell};
 
 use odeseries_runtime::internals::{Inspect, Roots};
-use odeseries_runtime::{Error, ErrorKind, Rational, Rationals, Ring};
+use odeseries_runtime::{Error, ErrorKind, Rational, Rationals};
 
 use crate::evaluate::{Evaluator, Rests};
 use crate::laurent::Context;
@@ -78,7 +78,8 @@ impl<'a> Search<'a> {
             for (value, is_root) in values {
                 let mut branch = known.clone();
                 branch[unknown].push(value.clone());
-                match self.extend(&mut branch, terms.max(order + LOOK_AHEAD), if is_root { 0 } else { exceptions + 1 }) {
+                match self.extend(&mut branch, terms.max(order + LOOK_AHEAD), if is_root { 0 } else { exceptions + 1 })
+                {
                     Err(stop @ Stop::Refuted(_)) => refutation = refutation.or(is_root.then_some(stop)),
                     outcome => alive.push((value, branch, outcome)),
                 }
@@ -127,7 +128,8 @@ impl<'a> Search<'a> {
             };
             let mut suspects = suspects.take();
             suspects.dedup();
-            let exceptions = suspects.iter().filter_map(roots).flat_map(|roots| roots.found).map(|value| (value, false));
+            let exceptions =
+                suspects.iter().filter_map(roots).flat_map(|roots| roots.found).map(|value| (value, false));
             let mut values = Vec::from_iter(condition.found.into_iter().map(|value| (value, true)).chain(exceptions));
             values.sort_by(|a, b| a.0.cmp(&b.0));
             values.dedup_by(|later, earlier| later.0 == earlier.0);
@@ -140,7 +142,9 @@ impl<'a> Search<'a> {
 fn choice(name: &str, statements: &[String], is_incomplete: bool) -> Stop {
     let irrational = "an irrational value, with floats (`--float`, `Floats`)";
     let (cause, help) = match (statements.join(" or "), is_incomplete) {
-        (_, true) if statements.is_empty() => (format!("no rational value of {name} fits"), format!("add {irrational}")),
+        (_, true) if statements.is_empty() => {
+            (format!("no rational value of {name} fits"), format!("add {irrational}"))
+        }
         (list, true) => (format!("there may be a choice of {name}"), format!("add {list}, or {irrational}")),
         (list, false) => (format!("there is a choice of {name}"), format!("add {list}")),
     };

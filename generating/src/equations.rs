@@ -65,7 +65,9 @@ impl Opening {
     }
 
     fn setting<'a, R: Ring>(&self, ring: &'a R, problem: &Problem<'a>) -> Result<Setting<'a, R>, Error> {
-        let image = |root: &Root<Rational>| Some(Root { base: root.base.image(ring)?, degree: root.degree, value: root.value.image(ring)? });
+        let image = |root: &Root<Rational>| {
+            Some(Root { base: root.base.image(ring)?, degree: root.degree, value: root.value.image(ring)? })
+        };
         Setting::new(ring, problem, self.roots.iter().filter_map(image).collect())
     }
 }
@@ -158,7 +160,13 @@ impl Task for Exactly<'_> {
         Ok(truncated(open(&setting, self.opening.known.clone(), terms)?.known, terms))
     }
 
-    fn image(&self, ring: &Zp, _: &impl Fn(&Rational) -> Option<u64>, _: Quotes, terms: usize) -> Option<Result<Known<Zp>, Error>> {
+    fn image(
+        &self,
+        ring: &Zp,
+        _: &impl Fn(&Rational) -> Option<u64>,
+        _: Quotes,
+        terms: usize,
+    ) -> Option<Result<Known<Zp>, Error>> {
         // A refusal that quotes the prime is left to the fractions to explain.
         Some(after(ring, &self.silent(), self.opening.clone(), terms).map_err(|error| match error.kind() {
             ErrorKind::NoSeries | ErrorKind::InitialValues => refusals::vanishes(ring, "a divisor"),

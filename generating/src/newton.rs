@@ -58,7 +58,8 @@ impl<R: Ring> Setting<'_, R> {
         while length(known) < terms {
             let (before, count) = (length(known), known.iter().map(Vec::len).sum::<usize>());
             let mut halves = std::iter::successors(Some(terms), |target| Some(target / 2 + margin.min(target / 4)));
-            let target = halves.find(|&target| is_linear || target <= (2 * before).max(before + FIRST_STEP)).unwrap_or(terms);
+            let target =
+                halves.find(|&target| is_linear || target <= (2 * before).max(before + FIRST_STEP)).unwrap_or(terms);
             context.is_curved.set(false);
             self.step(context, known, target, margin)?;
             let reached = length(known);
@@ -95,12 +96,14 @@ impl<R: Ring> Setting<'_, R> {
         let lengths = known.iter().map(|terms| terms.len() as i64).collect();
         match linear::solve(context, &residuals, lengths, target as i64)? {
             Answer::Contradiction(equation, order) => Err(self.contradiction(equation, order)),
-            Answer::Terms(found) => known.iter_mut().zip(found).enumerate().try_for_each(|(unknown, (terms, found))| {
-                let from = terms.len();
-                terms.extend(found);
-                refusals::check_finite(self.ring, terms)?;
-                self.check_given(unknown, terms, from)
-            }),
+            Answer::Terms(found) => {
+                known.iter_mut().zip(found).enumerate().try_for_each(|(unknown, (terms, found))| {
+                    let from = terms.len();
+                    terms.extend(found);
+                    refusals::check_finite(self.ring, terms)?;
+                    self.check_given(unknown, terms, from)
+                })
+            }
         }
     }
 
@@ -111,7 +114,8 @@ impl<R: Ring> Setting<'_, R> {
             let order = order as usize;
             let difference = ring.sub(&ring.mul(&terms[order], &scalars::falling(ring, order, order)), value);
             if !ring.is_zero(&difference) && !scalars::is_negligible(ring, &difference, value, scalars::FIT) {
-                let cause = format!("{} = {} contradicts the equation", self.name(unknown, order), ring.describe(value));
+                let cause =
+                    format!("{} = {} contradicts the equation", self.name(unknown, order), ring.describe(value));
                 let help = format!("{} would fit", self.statement(unknown, order, &terms[order]));
                 return Err(Stop::Refuted(Error::new(ErrorKind::InitialValues, cause).with_help(help)));
             }
@@ -120,10 +124,20 @@ impl<R: Ring> Setting<'_, R> {
     }
 
     pub fn contradiction(&self, equation: usize, order: i64) -> Stop {
-        let which = if self.functional.equations.len() > 1 { format!("equation {}", equation + 1) } else { "the equation".into() };
+        let which = if self.functional.equations.len() > 1 {
+            format!("equation {}", equation + 1)
+        } else {
+            "the equation".into()
+        };
         let (kind, cause, help) = match self.given.iter().all(|given| given.is_empty()) {
-            true => (ErrorKind::NoSeries, "there is no power series", "correct the equation, or expand about another point"),
-            false => (ErrorKind::InitialValues, "no power series has these initial values", "correct them, or leave them out"),
+            true => {
+                (ErrorKind::NoSeries, "there is no power series", "correct the equation, or expand about another point")
+            }
+            false => (
+                ErrorKind::InitialValues,
+                "no power series has these initial values",
+                "correct them, or leave them out",
+            ),
         };
         let cause = format!("{cause}{}: the sides of {which} differ at order {order}", refusals::modulo(self.ring));
         Stop::Refuted(Error::new(kind, cause).with_help(help))
@@ -137,13 +151,16 @@ impl<R: Ring> Setting<'_, R> {
         let short = named.filter(|(known, _)| !known.complete).min_by_key(|(known, _)| known.coefficients.len());
         match (short, self.ring.characteristic()) {
             (Some((short, name)), _) if short.coefficients.len() <= order + MARGIN => {
-                let cause = format!("`{name}` has {} terms, which give {order} of the solution", short.coefficients.len());
-                Error::new(ErrorKind::Parameter, cause).with_help(format!("give more terms of `{name}`, or ask for at most {order}"))
+                let cause =
+                    format!("`{name}` has {} terms, which give {order} of the solution", short.coefficients.len());
+                Error::new(ErrorKind::Parameter, cause)
+                    .with_help(format!("give more terms of `{name}`, or ask for at most {order}"))
             }
-            (_, Some(p)) if context.met_characteristic.get() => {
-                Error::new(ErrorKind::TooManyTerms, format!("only {order} terms are found modulo {p}: the next would divide by {p}"))
-                    .with_help(format!("ask for at most {order} terms, or use a larger prime"))
-            }
+            (_, Some(p)) if context.met_characteristic.get() => Error::new(
+                ErrorKind::TooManyTerms,
+                format!("only {order} terms are found modulo {p}: the next would divide by {p}"),
+            )
+            .with_help(format!("ask for at most {order} terms, or use a larger prime")),
             (_, Some(p)) if order > 0 => {
                 Error::new(ErrorKind::Modulus, format!("the equation does not determine term {order} modulo {p}"))
                     .with_help("use another prime, or the rationals")
@@ -161,14 +178,17 @@ impl<R: Ring> Setting<'_, R> {
     pub fn check_rounded(&self, known: &Known<R>) -> Result<(), Error> {
         let (ring, context) = (self.ring, self.context());
         let Some(&last) = self.given.iter().filter_map(|given| given.keys().next_back()).max() else { return Ok(()) };
-        let first: Known<R> = known.iter().map(|terms| terms.iter().take(last as usize + 2).cloned().collect()).collect();
+        let first: Known<R> =
+            known.iter().map(|terms| terms.iter().take(last as usize + 2).cloned().collect()).collect();
         let size = first.iter().flatten().filter_map(|c| ring.magnitude(c)).fold(1.0, f64::max);
         let mut evaluator = Evaluator::new(self, &context, (&first, Rests::Neglected), length(&first) + MARGIN);
         for (equation, &part) in self.functional.equations.iter().enumerate() {
             let Ok(residual) = evaluator.value(part) else { continue };
             let is_large = |c| ring.magnitude(c).is_some_and(|error| error > scalars::FIT * size);
             if let Some(place) = residual.value.terms.iter().position(is_large) {
-                return Err(self.contradiction(equation, residual.value.start + residual.value.step * place as i64).into());
+                return Err(self
+                    .contradiction(equation, residual.value.start + residual.value.step * place as i64)
+                    .into());
             }
         }
         Ok(())

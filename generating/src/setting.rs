@@ -73,7 +73,10 @@ impl<'a, R: Ring> Setting<'a, R> {
 
     /// The same in a ring that contains this one.
     pub fn within<S: Ring>(&self, ring: &'a S, embed: impl Fn(&R::Element) -> S::Element) -> Setting<'a, S> {
-        let known = |known: &Known<_>| Known { coefficients: known.coefficients.iter().map(&embed).collect(), complete: known.complete };
+        let known = |known: &Known<_>| Known {
+            coefficients: known.coefficients.iter().map(&embed).collect(),
+            complete: known.complete,
+        };
         Setting {
             ring,
             functional: self.functional,
@@ -118,7 +121,8 @@ fn places(functional: &Functional, count: usize) -> Result<Vec<(usize, i64)>, Er
             orders[unknown as usize] = orders[unknown as usize].max(order as usize);
         }
     }
-    let places: Vec<_> = orders.iter().enumerate().flat_map(|(unknown, &top)| (0..top as i64).map(move |k| (unknown, k))).collect();
+    let places: Vec<_> =
+        orders.iter().enumerate().flat_map(|(unknown, &top)| (0..top as i64).map(move |k| (unknown, k))).collect();
     if count > places.len() {
         let cause = format!("{count} initial values are given, and the system takes {}", places.len());
         return Err(Error::new(ErrorKind::InitialValues, cause)

@@ -3,10 +3,10 @@
 use odeseries_runtime::internals::{self as runtime, Centre, Family, Recurrence, check_terms, guarded, refusals, same};
 use odeseries_runtime::{BigZp, Error, ErrorKind, Floats, Method, Rationals, Ring, Series, Zp, threads};
 
+use crate::equations;
 use crate::recurrence::{self, Relation, Sequence};
 use crate::setting::{Problem, Setting};
 use crate::term::{Prefix, jump};
-use crate::equations;
 
 /// Below this index, deriving a recurrence costs more than it saves.
 const NEAR: usize = 1000;
@@ -63,7 +63,9 @@ pub fn term<R: Ring>(ring: &R, problem: &Problem, n: usize) -> Term<R> {
 /// If the equation does not determine it, or it is too long.
 pub fn derived_term<R: Ring>(ring: &R, problem: &runtime::Problem, n: usize) -> Term<R> {
     let is_wanted = n >= NEAR && problem.method == Method::Auto && ring.is_exact();
-    let Some(Recurrence { factors, first }) = is_wanted.then(|| runtime::recurrence(problem)).flatten() else { return Ok(None) };
+    let Some(Recurrence { factors, first }) = is_wanted.then(|| runtime::recurrence(problem)).flatten() else {
+        return Ok(None);
+    };
     let factors = factors.iter().map(|factor| factor.iter().map(|c| c.image(ring)).collect()).collect();
     let Some(factors) = factors else { return Ok(None) };
     let prefix = |terms| Ok(runtime::solve(ring, problem, terms)?.swap_remove(0).into_coefficients());
@@ -95,7 +97,10 @@ fn solve_in<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Vec<Se
         None => ring.zero(),
     };
     let centre = Centre::new(ring, &problem.functional.variable, point);
-    solution.into_iter().map(|c| refusals::check_finite(ring, &c).map(|()| Series::about(ring, c, centre.clone()))).collect()
+    solution
+        .into_iter()
+        .map(|c| refusals::check_finite(ring, &c).map(|()| Series::about(ring, c, centre.clone())))
+        .collect()
 }
 
 fn term_in<R: Ring>(ring: &R, problem: &Problem, n: usize) -> Term<R> {

@@ -47,8 +47,10 @@ impl From<Error> for Stop {
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Error {
         match stop {
-            Stop::Unsettled => Error::new(ErrorKind::NoSeries, "a divisor vanishes in all the terms that were computed")
-                .with_help("simplify it, or clear the denominator"),
+            Stop::Unsettled => {
+                Error::new(ErrorKind::NoSeries, "a divisor vanishes in all the terms that were computed")
+                    .with_help("simplify it, or clear the denominator")
+            }
             Stop::Refuted(error) | Stop::Refused(error) => error,
         }
     }

@@ -66,7 +66,10 @@ impl Ring for Symbolic {
         if b == d {
             return Ratio::reduced(sum(&Rationals, a, c), b.clone());
         }
-        Ratio::reduced(sum(&Rationals, &product(&Rationals, a, d), &product(&Rationals, c, b)), product(&Rationals, b, d))
+        Ratio::reduced(
+            sum(&Rationals, &product(&Rationals, a, d), &product(&Rationals, c, b)),
+            product(&Rationals, b, d),
+        )
     }
 
     fn neg(&self, a: &Ratio) -> Ratio {

@@ -85,7 +85,9 @@ impl Writer<'_> {
             Part::Index(level) => self.index(level),
             Part::Sum(ref terms) => terms.iter().enumerate().fold(self, |writer, (place, &(minus, term))| {
                 let sign = [["", "-"], [" + ", " - "]][usize::from(place > 0)][usize::from(minus)];
-                writer.put(sign).part(term, if minus || place + 1 < terms.len() { Binding::Product } else { Binding::Sum })
+                writer
+                    .put(sign)
+                    .part(term, if minus || place + 1 < terms.len() { Binding::Product } else { Binding::Sum })
             }),
             Part::Product(f, g) => self.part(f, Binding::Product).put("*").part(g, Binding::Product),
             Part::Quotient(f, g) => self.part(f, Binding::Product).put("/").part(g, Binding::Power),
@@ -105,7 +107,9 @@ impl Writer<'_> {
             Part::Iterated(iterated) => {
                 self.put(if iterated.is_product { "Product_{" } else { "Sum_{" }).index(iterated.level);
                 match iterated.range {
-                    Range::Between(first, last) => self.put("=").part(first, Binding::Sum).put("..").part(last, Binding::Sum),
+                    Range::Between(first, last) => {
+                        self.put("=").part(first, Binding::Sum).put("..").part(last, Binding::Sum)
+                    }
                     Range::Upwards(first) => self.put(">=").part(first, Binding::Sum),
                     Range::Downwards(first) => self.put("<=").part(first, Binding::Sum),
                 };

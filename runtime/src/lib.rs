@@ -40,16 +40,16 @@ pub mod internals {
     pub use crate::ring::{Backend, Bulk, Characteristic, Cutoffs, Family, Gauge, Inspect, Kind, Modulus, Roots};
     pub use crate::ring::{polynomials, refusals, same, scalars};
     pub use crate::series::centre::{Centre, point_text};
+    pub use crate::series::display::{Ending, Terms};
+    pub use crate::series::texts::each_text;
     pub use crate::series::value::Known;
     pub use crate::solve::check_terms;
     #[cfg(feature = "big")]
     pub use crate::solve::recurrence;
-    pub use crate::solvers::holonomic::Recurrence;
-    #[cfg(feature = "big")]
-    pub use crate::solvers::multimodular;
-    pub use crate::series::display::{Ending, Terms};
-    pub use crate::series::texts::each_text;
     pub use crate::solve::solve;
     pub use crate::solvers::Problem;
     pub use crate::solvers::compiled::{Arithmetic, Block, Compiled};
+    pub use crate::solvers::holonomic::Recurrence;
+    #[cfg(feature = "big")]
+    pub use crate::solvers::multimodular;
 }

@@ -45,7 +45,8 @@ impl<R: Ring> Equation<R> {
 
     /// Whether the sum vanishes as far as the terms determine it.
     pub fn holds(&self, products: &mut Products<R>) -> bool {
-        let mut sum = vec![self.ring.zero(); products.y.len().saturating_sub(if self.is_euler { 0 } else { self.order() })];
+        let mut sum =
+            vec![self.ring.zero(); products.y.len().saturating_sub(if self.is_euler { 0 } else { self.order() })];
         for (monomial, polynomial) in &self.summands {
             let series = products.get(monomial, self.is_euler);
             let terms: Vec<_> = (polynomial.iter().take(sum.len()).enumerate())
@@ -112,10 +113,12 @@ impl<R: Ring> fmt::Display for Equation<R> {
             (product(runs.map(|run| power(&derivative(run[0]), run.len() as u64))), polynomial.clone())
         };
         let summands = if self.is_euler { self.lags() } else { self.summands.iter().map(written).collect() };
-        let is_opposite = self.is_euler && summands.first().is_some_and(|(_, lead)| self.terms(lead, false, "")[0].0.starts_with('-'));
+        let is_opposite = self.is_euler
+            && summands.first().is_some_and(|(_, lead)| self.terms(lead, false, "")[0].0.starts_with('-'));
         let mut all = Vec::new();
         for (factor, polynomial) in summands {
-            let polynomial: &Vec<_> = &polynomial.iter().map(|c| if is_opposite { self.ring.neg(c) } else { c.clone() }).collect();
+            let polynomial: &Vec<_> =
+                &polynomial.iter().map(|c| if is_opposite { self.ring.neg(c) } else { c.clone() }).collect();
             let terms = self.terms(polynomial, false, &factor);
             if terms.len() == 1 || factor.is_empty() {
                 all.extend(terms);

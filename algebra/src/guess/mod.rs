@@ -47,7 +47,8 @@ impl<R: Ring> Guess<'_, R> {
     pub fn with_initial_values(&self, count: usize) -> String {
         if self.kind == EquationKind::Recurrence {
             let terms = self.y.coefficients().iter().take(count).enumerate();
-            return terms.fold(format!("{self} for n >= {count}"), |text, (n, term)| format!("{text}; a({n}) = {term}"));
+            return terms
+                .fold(format!("{self} for n >= {count}"), |text, (n, term)| format!("{text}; a({n}) = {term}"));
         }
         let ring = self.y.ring();
         let (mut text, mut factorial) = (self.to_string(), ring.one());
@@ -86,10 +87,7 @@ impl std::error::Error for NoGuess {}
 ///
 /// # Errors
 /// Nothing fits or is accepted, or the ring rounds.
-pub fn guess<'a, R: Ring, T>(
-    y: &'a Series<R>,
-    accept: impl FnMut(Guess<'a, R>) -> Option<T>,
-) -> Result<T, NoGuess> {
+pub fn guess<'a, R: Ring, T>(y: &'a Series<R>, accept: impl FnMut(Guess<'a, R>) -> Option<T>) -> Result<T, NoGuess> {
     among(y, &search::KINDS, accept)
 }
 
@@ -97,11 +95,18 @@ pub fn guess<'a, R: Ring, T>(
 ///
 /// # Errors
 /// Nothing fits or is accepted, or the ring rounds.
-pub fn guess_recurrence<'a, R: Ring, T>(y: &'a Series<R>, accept: impl FnMut(Guess<'a, R>) -> Option<T>) -> Result<T, NoGuess> {
+pub fn guess_recurrence<'a, R: Ring, T>(
+    y: &'a Series<R>,
+    accept: impl FnMut(Guess<'a, R>) -> Option<T>,
+) -> Result<T, NoGuess> {
     among(y, &[EquationKind::Recurrence], accept)
 }
 
-fn among<'a, R: Ring, T>(y: &'a Series<R>, kinds: &[EquationKind], mut accept: impl FnMut(Guess<'a, R>) -> Option<T>) -> Result<T, NoGuess> {
+fn among<'a, R: Ring, T>(
+    y: &'a Series<R>,
+    kinds: &[EquationKind],
+    mut accept: impl FnMut(Guess<'a, R>) -> Option<T>,
+) -> Result<T, NoGuess> {
     let ring = y.ring();
     if !ring.is_exact() {
         return Err(NoGuess("guessing needs exact terms: use the rationals or a prime modulus".into()));

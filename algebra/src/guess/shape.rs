@@ -65,7 +65,9 @@ impl Shape {
                 .flat_map(|order| (2..=NONLINEAR_DEGREE).map(move |degree| Self::full(order, degree)))
                 .filter(|shape| shape.monomials.len() <= MOST_MONOMIALS)
                 .collect(),
-            EquationKind::Recurrence => (0..=LINEAR_ORDER).map(|degree| Self { is_euler: true, ..Self::full(degree, 1) }).collect(),
+            EquationKind::Recurrence => {
+                (0..=LINEAR_ORDER).map(|degree| Self { is_euler: true, ..Self::full(degree, 1) }).collect()
+            }
         }
     }
 
@@ -124,7 +126,9 @@ impl<R: Ring> Products<R> {
             [0] => self.y.clone(),
             [order] if is_euler => {
                 let (lower, ring) = (self.get(&[order - 1], true), self.y.ring());
-                lower.with_coefficients(lower.coefficients().iter().zip(0..).map(|(c, n)| ring.mul(c, &ring.integer(n))).collect())
+                lower.with_coefficients(
+                    lower.coefficients().iter().zip(0..).map(|(c, n)| ring.mul(c, &ring.integer(n))).collect(),
+                )
             }
             [order] => self.get(&[order - 1], false).derivative(),
             [first, rest @ ..] => self.get(&[*first], is_euler) * self.get(rest, is_euler),

@@ -24,7 +24,9 @@ impl<R: Ring> Arithmetic<'_, R> {
     /// Each term times `factor(order)`, moved to the order `stride × order`.
     fn spread(&self, a: &Value<R>, stride: i64, precision: i64, mut factor: impl FnMut(i64) -> R::Element) -> Value<R> {
         let (mut terms, mut sizes) = (Vec::new(), Vec::new());
-        for order in (a.valuation..a.valuation + a.terms.len() as i64).take_while(|order| order.saturating_mul(stride) < precision) {
+        for order in (a.valuation..a.valuation + a.terms.len() as i64)
+            .take_while(|order| order.saturating_mul(stride) < precision)
+        {
             let (factor, place) = (factor(order), (order * stride) as usize);
             terms.resize(place, self.ring.zero());
             terms.push(self.ring.mul(&self.coefficient(a, order), &factor));
@@ -64,19 +66,25 @@ impl<R: Ring> Arithmetic<'_, R> {
         }
         let monomial = |order| self.given(order, &[self.ring.one()], EXACT);
         let (quotient, mut power) = (self.div(&monomial(1), f)?, self.integer(1));
-        (1..precision.min(self.terms as i64)).try_fold(self.given(0, &[], precision.min(self.terms as i64)), |sum, order| {
-            power = self.mul(&power, &quotient);
-            Ok(self.add(&sum, &self.mul(&self.div(&self.term(&power, order - 1), &self.integer(order))?, &monomial(order))))
-        })
+        (1..precision.min(self.terms as i64)).try_fold(
+            self.given(0, &[], precision.min(self.terms as i64)),
+            |sum, order| {
+                power = self.mul(&power, &quotient);
+                Ok(self.add(
+                    &sum,
+                    &self.mul(&self.div(&self.term(&power, order - 1), &self.integer(order))?, &monomial(order)),
+                ))
+            },
+        )
     }
 
     /// The integral of `f(t) g(x - t)` from 0 to `x`, which is a product of Laplace transforms.
     pub fn convolution(&self, f: &Value<R>, g: &Value<R>) -> Computed<Value<R>> {
         let (ring, precision) = (self.ring, self.last_divisible().min(self.terms as i64));
         let factorials = (1..=precision).scan(ring.one(), |product, k| {
- let next = ring.mul(product, &ring.integer(k));
- Some(std::mem::replace(product, next))
-});
+            let next = ring.mul(product, &ring.integer(k));
+            Some(std::mem::replace(product, next))
+        });
         let factorials: Vec<_> = factorials.collect();
         let [f, g] = [f, g].map(|a| self.spread(a, 1, a.precision.min(precision), |k| factorials[k as usize].clone()));
         let product = self.mul(&f, &g);

@@ -14,8 +14,8 @@ mod tests;
 
 use odeseries::internals::Inspect;
 use odeseries::{Ring, Series, Zp};
-use odeseries_compiler::{Diagnostic, Form};
 use odeseries_compiler::syntax::{Source, Span};
+use odeseries_compiler::{Diagnostic, Form};
 
 use crate::failure::Failure;
 use crate::parameters::{Parameters, compile};
@@ -84,7 +84,9 @@ fn substitute<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> R
         Failure::at(diagnostic.help(help), text)
     };
 
-    if source.is_functional() && let Form::Functional(functional) = compile(text, source.clone())? {
+    if source.is_functional()
+        && let Form::Functional(functional) = compile(text, source.clone())?
+    {
         return functional::verify(&arithmetic, problem, &functional, &unknowns).map_err(|(equation, fault)| {
             let span = &source.equations[equation].span;
             match fault {

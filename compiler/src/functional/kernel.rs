@@ -22,7 +22,13 @@ struct Summand {
 
 impl Lowering<'_> {
     /// The integral `id` of `integrand` in the dummy of this level, from the expansion point to `upper`.
-    pub(super) fn definite(&mut self, id: ExpressionId, level: u32, upper: ExpressionId, integrand: ExpressionId) -> Lowered {
+    pub(super) fn definite(
+        &mut self,
+        id: ExpressionId,
+        level: u32,
+        upper: ExpressionId,
+        integrand: ExpressionId,
+    ) -> Lowered {
         if self.reads[upper] & !PARAMETER == 0 {
             let help = "a series says nothing of values away from its point: integrate up to the variable";
             return Err(self.refusal(id, "both limits of this integral are constants", help));
@@ -35,7 +41,9 @@ impl Lowering<'_> {
                 Some(kernel) if self.source.point.is_none() && self.parts[upper as usize] == Part::Variable => {
                     self.push(Part::Convolution(inner, kernel))
                 }
-                Some(_) => return Err(self.refusal(id, "a convolution must run from 0 to the variable", "shift the variable")),
+                Some(_) => {
+                    return Err(self.refusal(id, "a convolution must run from 0 to the variable", "shift the variable"));
+                }
             };
             let integral = self.composed(integral, upper);
             terms.extend(self.times(outer, Some(integral)).map(|term| (is_negative, term)));
@@ -46,7 +54,9 @@ impl Lowering<'_> {
     /// Whether it is `t - x` or `x - t`, if it is either.
     pub(super) fn difference(&self, id: ExpressionId) -> Option<bool> {
         let Expression::Sum(terms) = self.expression(id) else { return None };
-        let sign = |wanted: fn(&Expression) -> bool| terms.iter().find(|term| wanted(self.expression(term.1))).map(|term| term.0);
+        let sign = |wanted: fn(&Expression) -> bool| {
+            terms.iter().find(|term| wanted(self.expression(term.1))).map(|term| term.0)
+        };
         let variable = sign(|term| *term == Expression::Variable)?;
         let dummy = sign(|term| matches!(term, Expression::Operation(Operator::Dummy(_), _)))?;
         (terms.len() == 2 && variable != dummy).then_some(variable)
@@ -57,7 +67,10 @@ impl Lowering<'_> {
         match self.expression(id) {
             _ if self.reads[id] & !PARAMETER == 0 || self.difference(id).is_some() => true,
             Expression::Operation(Operator::Compose, operands) => self.is_kernel(operands[1]),
-            Expression::Variable | Expression::Unknown { .. } | Expression::Derivative(_) | Expression::Operation(..) => false,
+            Expression::Variable
+            | Expression::Unknown { .. }
+            | Expression::Derivative(_)
+            | Expression::Operation(..) => false,
             other => other.operands().iter().all(|&operand| self.is_kernel(operand)),
         }
     }
@@ -71,7 +84,9 @@ impl Lowering<'_> {
                 let mut all = Vec::new();
                 for &(minus, term) in terms {
                     let summands = self.separated(term, dummy)?.into_iter();
-                    all.extend(summands.map(|summand| Summand { is_negative: summand.is_negative != minus, ..summand }));
+                    all.extend(
+                        summands.map(|summand| Summand { is_negative: summand.is_negative != minus, ..summand }),
+                    );
                 }
                 all
             }
@@ -87,17 +102,23 @@ impl Lowering<'_> {
                 let dividend = self.separated(f, dummy)?;
                 self.distributed(&dividend, &divisor, Self::over)
             }
-            Expression::Power(base, exponent) => match (self.small(exponent), self.is_kernel(id) && self.source.point.is_none()) {
-                (Some(count), false) => {
-                    let base = self.separated(base, dummy)?;
-                    (0..count).fold(vec![one], |power, _| self.distributed(&power, &base, Self::times))
+            Expression::Power(base, exponent) => {
+                match (self.small(exponent), self.is_kernel(id) && self.source.point.is_none()) {
+                    (Some(count), false) => {
+                        let base = self.separated(base, dummy)?;
+                        (0..count).fold(vec![one], |power, _| self.distributed(&power, &base, Self::times))
+                    }
+                    _ => self.kernel(id)?,
                 }
-                _ => self.kernel(id)?,
-            },
+            }
             _ => self.kernel(id)?,
         };
         if summands.len() > MOST_SUMMANDS {
-            return Err(self.refusal(id, format!("multiplied out, this has more than {MOST_SUMMANDS} terms"), "split the integral"));
+            return Err(self.refusal(
+                id,
+                format!("multiplied out, this has more than {MOST_SUMMANDS} terms"),
+                "split the integral",
+            ));
         }
         Ok(summands)
     }
@@ -116,7 +137,12 @@ impl Lowering<'_> {
     }
 
     /// Each of `f` joined with each of `g`, or one more of those than is allowed.
-    fn distributed(&mut self, f: &[Summand], g: &[Summand], join: fn(&mut Self, Option<PartId>, Option<PartId>) -> Option<PartId>) -> Vec<Summand> {
+    fn distributed(
+        &mut self,
+        f: &[Summand],
+        g: &[Summand],
+        join: fn(&mut Self, Option<PartId>, Option<PartId>) -> Option<PartId>,
+    ) -> Vec<Summand> {
         let pairs = f.iter().flat_map(|f| g.iter().map(move |g| (f, g))).take(MOST_SUMMANDS + 1);
         let joined = pairs.map(|(f, g)| Summand {
             is_negative: f.is_negative != g.is_negative,

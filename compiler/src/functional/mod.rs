@@ -19,7 +19,8 @@ const VARIABLE: u32 = 1 << 30;
 const PARAMETER: u32 = 1 << 31;
 
 pub(crate) fn lower(source: &Source) -> Lowered<Functional> {
-    let mut pass = Lowering { source, reads: dependencies(source)?, parts: Vec::new(), depths: Vec::new(), known: HashMap::new() };
+    let mut pass =
+        Lowering { source, reads: dependencies(source)?, parts: Vec::new(), depths: Vec::new(), known: HashMap::new() };
     let mut equations = Vec::new();
     for equation in &source.equations {
         let left = pass.part(equation.left, Reading::Plain)?;
@@ -32,7 +33,9 @@ pub(crate) fn lower(source: &Source) -> Lowered<Functional> {
     }
     let derivatives = source.conditions.iter().map(|given| (given.unknown, given.order as i64, given.value));
     let terms = source.sequence.iter().flat_map(|sequence| &sequence.terms).map(|&(index, value)| (0, index, value));
-    let conditions = derivatives.chain(terms).map(|(unknown, order, value)| Ok(Given(unknown as u32, order, pass.part(value, Reading::Plain)?)));
+    let conditions = derivatives
+        .chain(terms)
+        .map(|(unknown, order, value)| Ok(Given(unknown as u32, order, pass.part(value, Reading::Plain)?)));
     let names = |names: &[String]| names.iter().cloned().map(Cow::Owned).collect();
     Ok(Functional {
         conditions: conditions.collect::<Lowered<_>>()?,
@@ -47,8 +50,11 @@ pub(crate) fn lower(source: &Source) -> Lowered<Functional> {
 }
 
 fn too_deep(source: &Source, id: ExpressionId) -> Diagnostic {
-    Diagnostic::new(format!("more than {} operations are inside one another", limits::DEPTH), source.expressions[id].1.clone())
-        .help("name an inner part with an equation of its own, or write a long product with Product_{k=1..n}")
+    Diagnostic::new(
+        format!("more than {} operations are inside one another", limits::DEPTH),
+        source.expressions[id].1.clone(),
+    )
+    .help("name an inner part with an equation of its own, or write a long product with Product_{k=1..n}")
 }
 
 /// What each expression depends on. This also bounds the depth of every recursion over the tree.
@@ -103,14 +109,17 @@ impl<'a> Lowering<'a> {
 
     fn push(&mut self, part: Part) -> PartId {
         *self.known.entry(part).or_insert_with_key(|part| {
-            self.depths.push(1 + part.operands().iter().map(|&operand| self.depths[operand as usize]).fold(0, usize::max));
+            self.depths
+                .push(1 + part.operands().iter().map(|&operand| self.depths[operand as usize]).fold(0, usize::max));
             self.parts.push(part.clone());
             (self.parts.len() - 1) as PartId
         })
     }
 
     fn part(&mut self, id: ExpressionId, reading: Reading) -> Lowered {
-        if reading == Reading::Difference && let Some(is_reversed) = self.difference(id) {
+        if reading == Reading::Difference
+            && let Some(is_reversed) = self.difference(id)
+        {
             let variable = self.push(Part::Variable);
             return Ok(if is_reversed { self.push(Part::Sum(vec![(true, variable)].into())) } else { variable });
         }
@@ -121,7 +130,11 @@ impl<'a> Lowering<'a> {
             },
             Expression::Variable if self.source.sequence.is_some() => {
                 let name = &self.source.variable;
-                return Err(self.refusal(id, format!("a recurrence has no variable `{name}`"), format!("give `{name}` a value as a parameter")));
+                return Err(self.refusal(
+                    id,
+                    format!("a recurrence has no variable `{name}`"),
+                    format!("give `{name}` a value as a parameter"),
+                ));
             }
             Expression::Variable => match reading {
                 Reading::Substituted(part) => return Ok(part),
@@ -129,15 +142,19 @@ impl<'a> Lowering<'a> {
             },
             Expression::Parameter(index) => Part::Parameter(index as u32),
             Expression::Unknown { index, order } => Part::Unknown(index as u32, order as u32),
-            Expression::Sum(ref terms) => {
-                Part::Sum(terms.iter().map(|&(minus, term)| Ok((minus, self.part(term, reading)?))).collect::<Lowered<_>>()?)
-            }
+            Expression::Sum(ref terms) => Part::Sum(
+                terms.iter().map(|&(minus, term)| Ok((minus, self.part(term, reading)?))).collect::<Lowered<_>>()?,
+            ),
             Expression::Product(f, g) => Part::Product(self.part(f, reading)?, self.part(g, reading)?),
             Expression::Quotient(f, g) => Part::Quotient(self.part(f, reading)?, self.part(g, reading)?),
             Expression::Power(f, g) => Part::Power(self.part(f, reading)?, self.part(g, reading)?),
             Expression::Call(name, f) => self.part(f, reading).map(|argument| self.call(name, argument))?,
             Expression::Derivative(_) if self.source.sequence.is_some() => {
-                return Err(self.refusal(id, "a recurrence has no derivatives", "write a difference, as in a(n) - a(n-1)"));
+                return Err(self.refusal(
+                    id,
+                    "a recurrence has no derivatives",
+                    "write a difference, as in a(n) - a(n-1)",
+                ));
             }
             Expression::Derivative(f) => Part::Derivative(self.part(f, reading)?),
             Expression::Operation(operator, ref operands) => return self.operation(id, operator, operands, reading),
@@ -148,7 +165,9 @@ impl<'a> Lowering<'a> {
     fn call(&mut self, name: &str, argument: PartId) -> Part {
         let call = |name| Part::Call(Function::named(name).expect("calls hold canonical names"), argument);
         match functions::as_quotient(name) {
-            Some((dividend, divisor)) => Part::Quotient(self.push(dividend.map_or(Part::Integer(1), call)), self.push(call(divisor))),
+            Some((dividend, divisor)) => {
+                Part::Quotient(self.push(dividend.map_or(Part::Integer(1), call)), self.push(call(divisor)))
+            }
             None if name == functions::SQRT => {
                 let half = Part::Quotient(self.push(Part::Integer(1)), self.push(Part::Integer(2)));
                 Part::Power(argument, self.push(half))
@@ -157,7 +176,13 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn operation(&mut self, id: ExpressionId, operator: Operator, operands: &[ExpressionId], reading: Reading) -> Lowered {
+    fn operation(
+        &mut self,
+        id: ExpressionId,
+        operator: Operator,
+        operands: &[ExpressionId],
+        reading: Reading,
+    ) -> Lowered {
         let part = match (operator, operands) {
             (Operator::Index(level), _) => Part::Index(level),
             (Operator::Dummy(_), _) => Part::Variable,
@@ -167,10 +192,17 @@ impl<'a> Lowering<'a> {
                 let reading = if self.is_formula(outer) { Reading::Substituted(inner) } else { Reading::Plain };
                 let outer = self.part(outer, reading)?;
                 let composed = if reading == Reading::Plain { self.composed(outer, inner) } else { outer };
-                return if self.depths[composed as usize] > limits::DEPTH { Err(too_deep(self.source, id)) } else { Ok(composed) };
+                return if self.depths[composed as usize] > limits::DEPTH {
+                    Err(too_deep(self.source, id))
+                } else {
+                    Ok(composed)
+                };
             }
             (Operator::Integral, &[integrand, variable]) => {
-                let is_variable = matches!(self.expression(variable), Expression::Variable | Expression::Operation(Operator::Dummy(_), _));
+                let is_variable = matches!(
+                    self.expression(variable),
+                    Expression::Variable | Expression::Operation(Operator::Dummy(_), _)
+                );
                 if !is_variable || self.reads[integrand] & !PARAMETER & !self.reads[variable] != 0 {
                     let name = &self.source.variable;
                     let help = format!("integrate in `{name}`, or from the expansion point up to `{name}`");
@@ -183,10 +215,16 @@ impl<'a> Lowering<'a> {
             (Operator::Reversion, &[f]) => Part::Reversion(self.part(f, reading)?),
             (Operator::Factorial, &[n]) => Part::Factorial(self.part(n, reading)?),
             (Operator::Binomial, &[n, k]) => Part::Binomial(self.part(n, reading)?, self.part(k, reading)?),
-            (Operator::Term, &[index]) if matches!(self.slope(index), Some(0 | 1)) => Part::Term(self.part(index, reading)?),
+            (Operator::Term, &[index]) if matches!(self.slope(index), Some(0 | 1)) => {
+                Part::Term(self.part(index, reading)?)
+            }
             (Operator::Term, _) => {
                 let cause = "a term's index must be the recurrence's own, plus or minus a whole number";
-                return Err(self.refusal(id, cause, "write an equation for the generating function instead, where A(x^2) halves the index"));
+                return Err(self.refusal(
+                    id,
+                    cause,
+                    "write an equation for the generating function instead, where A(x^2) halves the index",
+                ));
             }
             (Operator::Iterated { is_product, level, descends }, [limits @ .., body]) => {
                 let range = match *limits {
@@ -211,15 +249,22 @@ impl<'a> Lowering<'a> {
 
     fn is_formula(&self, id: ExpressionId) -> bool {
         let expression = self.expression(id);
-        !matches!(expression, Expression::Unknown { .. } | Expression::Parameter(_) | Expression::Derivative(_) | Expression::Operation(..))
-            && expression.operands().iter().all(|&operand| self.is_formula(operand))
+        !matches!(
+            expression,
+            Expression::Unknown { .. }
+                | Expression::Parameter(_)
+                | Expression::Derivative(_)
+                | Expression::Operation(..)
+        ) && expression.operands().iter().all(|&operand| self.is_formula(operand))
     }
 
     /// The factor of the recurrence's index, if the expression is a plain sum of it and constants.
     fn slope(&self, id: ExpressionId) -> Option<i64> {
         match self.expression(id) {
             Expression::Operation(Operator::Index(0), _) => Some(1),
-            Expression::Sum(terms) => terms.iter().map(|&(minus, term)| Some(self.slope(term)? * if minus { -1 } else { 1 })).sum(),
+            Expression::Sum(terms) => {
+                terms.iter().map(|&(minus, term)| Some(self.slope(term)? * if minus { -1 } else { 1 })).sum()
+            }
             Expression::Operation(..) => None,
             other => other.operands().iter().all(|&operand| self.slope(operand) == Some(0)).then_some(0),
         }

@@ -16,7 +16,9 @@ fn method(functional: &Functional) -> &'static str {
 
 /// Whether it is built of numbers, indices and the variable by products and powers alone.
 fn is_monomial(functional: &Functional, id: PartId) -> bool {
-    let is_number = |id| functional.within(id).all(|(_, part)| !matches!(part, Part::Variable | Part::Unknown(..) | Part::Parameter(_)));
+    let is_number = |id| {
+        functional.within(id).all(|(_, part)| !matches!(part, Part::Variable | Part::Unknown(..) | Part::Parameter(_)))
+    };
     match *functional.part(id) {
         Part::Variable => true,
         Part::Sum(ref terms) if terms.len() == 1 => is_monomial(functional, terms[0].1),
@@ -32,7 +34,9 @@ fn kind(functional: &Functional, part: &Part) -> Option<&'static str> {
     Some(match *part {
         Part::Compose(_, inner) if is_monomial(functional, inner) => "substitution of a monomial: no product",
         Part::Compose(_, inner) if has_unknown(inner) => "composition with an unknown: Kinoshita and Li's method",
-        Part::Compose(..) => "composition with a known series: one product for a Möbius map, else Kinoshita and Li's method",
+        Part::Compose(..) => {
+            "composition with a known series: one product for a Möbius map, else Kinoshita and Li's method"
+        }
         Part::Reversion(_) => "reversion",
         Part::Integral(_) => "integral from the expansion point",
         Part::Convolution(..) => "convolution: one product",
@@ -80,7 +84,9 @@ pub fn rust(functional: &Functional) -> String {
     let sequence = functional.sequence.as_ref().map_or("None".into(), |sequence| {
         format!("Some(Sequence {{ index: Borrowed({:?}), first: {:?} }})", sequence.index, sequence.first)
     });
-    let mut lines = ["use odeseries::expansion::functional::*;", "static EQUATIONS: Functional = Functional {"].map(String::from).to_vec();
+    let mut lines = ["use odeseries::expansion::functional::*;", "static EQUATIONS: Functional = Functional {"]
+        .map(String::from)
+        .to_vec();
     lines.extend(table("parts", parts));
     lines.extend([
         format!("    equations: {},", list(functional.equations.iter().map(debug))),

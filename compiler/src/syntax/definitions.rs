@@ -77,7 +77,8 @@ fn expression(text: &str, variable: &str) -> Result<Definition, Diagnostic> {
         names::push_resolved(token, false, meaning, &mut tokens)
             .map_err(|error| error.help(format!("use only numbers, functions and the variable `{variable}`")))?;
     }
-    if let Some(token) = tokens.iter().find(|token| matches!(token.kind, Kind::Dots | Kind::Above(_) | Kind::Below(_))) {
+    if let Some(token) = tokens.iter().find(|token| matches!(token.kind, Kind::Dots | Kind::Above(_) | Kind::Below(_)))
+    {
         return Err(lexer::misplaced(text, token));
     }
     let mut parser = Parser::new(text, &[], 0, &[]);

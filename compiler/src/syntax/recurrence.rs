@@ -26,7 +26,8 @@ pub(super) fn read(tokens: Vec<Token>, parameters: &[&str]) -> Result<(Vec<Token
         };
         let span = extent(&rest[..length]);
         if sequence.first.replace(first).is_some() {
-            return Err(Diagnostic::new("a recurrence has one range", span).help("give the earlier terms one by one, as in a(0) = 1"));
+            return Err(Diagnostic::new("a recurrence has one range", span)
+                .help("give the earlier terms one by one, as in a(0) = 1"));
         }
         while output.pop_if(|last| last.name().is_some_and(|word| CONDITIONAL.contains(&word))).is_some() {}
         output.push(Token { kind: Kind::End, span });
@@ -47,7 +48,8 @@ fn clause(before: Option<&Token>, tokens: &[Token], index: &str) -> Option<(usiz
 
 /// The tokens with `a(n)` for `a_n`, if a subscript such as that of `a_{n-1}` is a formula.
 fn with_brackets(tokens: &[Token]) -> Option<Vec<Token>> {
-    let subscripted = tokens.windows(2).filter(|pair| pair[1].kind == Kind::Open('{') && !operators::is_binder(&pair[0]));
+    let subscripted =
+        tokens.windows(2).filter(|pair| pair[1].kind == Kind::Open('{') && !operators::is_binder(&pair[0]));
     let prefix = subscripted.filter_map(|pair| pair[0].name()).find(|name| name.len() > 1 && name.ends_with('_'))?;
     let rewritten = tokens.iter().flat_map(|token| {
         let stem = Kind::Name(prefix[..prefix.len() - 1].to_owned());
@@ -66,7 +68,9 @@ fn shift(tokens: &[Token]) -> Option<(&str, i64)> {
     let close = tokens.iter().take(6).position(Token::closes).filter(|_| tokens[0].opens())?;
     match &tokens[1..close] {
         [name] => Some((name.name()?, 0)),
-        [name, Token { kind: Kind::Plus, .. }, size @ ..] if name.name().is_some() => name.name().zip(signed_integer(size)),
+        [name, Token { kind: Kind::Plus, .. }, size @ ..] if name.name().is_some() => {
+            name.name().zip(signed_integer(size))
+        }
         [size @ .., Token { kind: Kind::Plus, .. }, name] => name.name().zip(signed_integer(size)),
         [name, size @ ..] if size[0].kind == Kind::Minus => name.name().zip(signed_integer(size)),
         _ => None,
@@ -89,7 +93,9 @@ fn index<'a>(tokens: &'a [Token], parameters: &[&str]) -> Option<&'a str> {
         let Some(name) = token.name().filter(is_free) else { continue };
         match shift(after).filter(|(index, _)| is_free(index) && !USUAL_VARIABLES.contains(index)) {
             Some((index, shift)) => _ = shifts.entry((name, index)).or_default().insert(shift),
-            None if !after.first().is_some_and(Token::opens) => bare.extend([name, name.strip_prefix('d').unwrap_or(name)]),
+            None if !after.first().is_some_and(Token::opens) => {
+                bare.extend([name, name.strip_prefix('d').unwrap_or(name)])
+            }
             None if place >= next_formula && shifts.contains_key(&(name, "n")) => {
                 let close = closing(after, 0).unwrap_or(0);
                 with_formula.extend(after[..close].iter().any(|token| token.name() == Some("n")).then_some(name));
@@ -99,7 +105,8 @@ fn index<'a>(tokens: &'a [Token], parameters: &[&str]) -> Option<&'a str> {
         }
     }
     let is_sequence = |&(&(name, index), shifts): &(&(&str, &str), &BTreeSet<i64>)| {
-        !bare.contains(name) && (shifts.len() > 1 || ranged.contains(index) || (index == "n" && with_formula.contains(name)))
+        !bare.contains(name)
+            && (shifts.len() > 1 || ranged.contains(index) || (index == "n" && with_formula.contains(name)))
     };
     shifts.iter().find(is_sequence).map(|((_, index), _)| *index)
 }

@@ -30,7 +30,9 @@ pub(super) fn assemble(
         sort(parser, statements, &names, sequence.clone())
     };
     match read(if sequence.is_some() { Dialect::Recurrence } else { Dialect::Differential })? {
-        source if source.is_functional() && sequence.is_none() && !source.factors.is_empty() => read(Dialect::Functional),
+        source if source.is_functional() && sequence.is_none() && !source.factors.is_empty() => {
+            read(Dialect::Functional)
+        }
         source => Ok(source),
     }
 }

@@ -32,7 +32,8 @@ impl<R: Ring> Calculus<'_, R> {
         self.check_settled(a).and(self.check_settled(b))?;
         let (on, value) = (&self.tangents, self.values.convolution(&a.value, &b.value)?);
         let tangent = a.tangent.convolution(on, &b.value).plus(on, &b.tangent.convolution(on, &a.value), false);
-        let known = |f: &Value<R>, g: &Value<R>| plus(f.tangent.order(), g.value.end.min(plus(g.value.start, on.width)));
+        let known =
+            |f: &Value<R>, g: &Value<R>| plus(f.tangent.order(), g.value.end.min(plus(g.value.start, on.width)));
         let end = plus(known(a, b).min(known(b, a)), 1).min(self.reach_of_integrals());
         Ok(self.neglecting(value, tangent, plus(plus(a.tangent.order(), b.tangent.order()), 1)).cut(end))
     }

@@ -78,7 +78,11 @@ impl<R: Ring> Calculus<'_, R> {
     /// By how many orders the tangent comes after the first term, which it must not touch.
     fn clearance(&self, a: &Value<R>) -> Outcome<i64> {
         let order = a.tangent.order();
-        if order >= EXACT { Ok(EXACT) } else { Some(order - a.value.start).filter(|&gap| gap > 0).ok_or(Stop::Unsettled) }
+        if order >= EXACT {
+            Ok(EXACT)
+        } else {
+            Some(order - a.value.start).filter(|&gap| gap > 0).ok_or(Stop::Unsettled)
+        }
     }
 
     pub fn div(&self, a: &Value<R>, b: &Value<R>) -> Outcome<Value<R>> {
@@ -111,10 +115,11 @@ impl<R: Ring> Calculus<'_, R> {
             Err(stop) => return Err(stop),
         };
         let value = self.values.power(&a.value, exponent)?;
-        let lower = match a.value.terms.is_empty() || exponent.small().is_some_and(|e| matches!(e.as_integer(), Some(2..=4))) {
-            true => on.power(&a.value, &(exponent - one))?,
-            false => on.div(&value, &a.value)?,
-        };
+        let lower =
+            match a.value.terms.is_empty() || exponent.small().is_some_and(|e| matches!(e.as_integer(), Some(2..=4))) {
+                true => on.power(&a.value, &(exponent - one))?,
+                false => on.div(&value, &a.value)?,
+            };
         Ok(self.neglecting(value, a.tangent.times(on, &on.scaled(lower, &on.image(exponent)?)), neglected))
     }
 }

@@ -35,12 +35,21 @@ impl<E: Clone> Tangent<E> {
     pub const ZERO: Self = Tangent(Vec::new());
 
     fn of<R: Ring<Element = E>>(on: &Arithmetic<R>, operation: Operation<E>, order: i64, shift: i64) -> Self {
-        if order >= EXACT { Self::ZERO } else { Tangent(vec![(on.integer(1), Rc::new(Source { operation, order, shift }))]) }
+        if order >= EXACT {
+            Self::ZERO
+        } else {
+            Tangent(vec![(on.integer(1), Rc::new(Source { operation, order, shift }))])
+        }
     }
 
     /// A derivative of the terms of an unknown from `known` on.
     pub fn rest<R: Ring<Element = E>>(on: &Arithmetic<R>, unknown: usize, derivative: usize, known: usize) -> Self {
-        Self::of(on, Operation::Rest(unknown, derivative), known.saturating_sub(derivative) as i64, -(derivative as i64))
+        Self::of(
+            on,
+            Operation::Rest(unknown, derivative),
+            known.saturating_sub(derivative) as i64,
+            -(derivative as i64),
+        )
     }
 
     pub fn derivative<R: Ring<Element = E>>(&self, on: &Arithmetic<R>) -> Self {
@@ -102,7 +111,9 @@ impl<E: Clone> Tangent<E> {
 impl<E: Clone> Source<E> {
     fn apply<R: Ring<Element = E>>(&self, on: &Arithmetic<R>, rests: &[Laurent<E>]) -> Outcome<Laurent<E>> {
         match &self.operation {
-            &Operation::Rest(unknown, order) => Ok((0..order).fold(rests[unknown].clone(), |rest, _| on.derivative(&rest))),
+            &Operation::Rest(unknown, order) => {
+                Ok((0..order).fold(rests[unknown].clone(), |rest, _| on.derivative(&rest)))
+            }
             Operation::Derivative(operand) => Ok(on.derivative(&operand.apply(on, rests)?)),
             Operation::Integral(operand) => on.integral(&operand.apply(on, rests)?),
             Operation::Convolution(operand, kernel) => on.convolution(&operand.apply(on, rests)?, kernel),

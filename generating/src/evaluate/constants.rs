@@ -22,7 +22,9 @@ fn exact_binomial(n: &Rational, k: i64) -> Outcome<Rational> {
     let k = n.small().and_then(|n| n.as_integer()).filter(|&n| n >= 0).map_or(k, |n| k.min(n.saturating_sub(k)));
     match k {
         ..0 => Ok(Rationals.zero()),
-        0..=EXACT_FACTORS => Ok((0..k).fold(Rationals.one(), |c, i| c * (n - Rational::from(i)) / Rational::from(i + 1))),
+        0..=EXACT_FACTORS => {
+            Ok((0..k).fold(Rationals.one(), |c, i| c * (n - Rational::from(i)) / Rational::from(i + 1)))
+        }
         _ => Err(too_many_factors(EXACT_FACTORS)),
     }
 }
@@ -63,7 +65,9 @@ impl<R: Ring> Evaluator<'_, R> {
             Part::Product(f, g) => exact!(f) * exact!(g),
             Part::Quotient(f, g) => return Ok(Rationals.div(&exact!(f), &exact!(g))),
             Part::Power(f, g) => return exact_power(&exact!(f), &exact!(g)),
-            Part::Factorial(n) => (1..=self.count(n, EXACT_FACTORS)?).fold(Rationals.one(), |c, k| c * Rational::from(k)),
+            Part::Factorial(n) => {
+                (1..=self.count(n, EXACT_FACTORS)?).fold(Rationals.one(), |c, k| c * Rational::from(k))
+            }
             Part::Binomial(n, k) => exact_binomial(&exact!(n), self.whole(k)?)?,
             Part::Iterated(iterated) => {
                 let Range::Between(first, last) = iterated.range else { return Ok(None) };
@@ -71,7 +75,11 @@ impl<R: Ring> Evaluator<'_, R> {
                 for index in self.range(first, last)? {
                     self.step(iterated.level, index)?;
                     let weight = if let Some(weight) = iterated.weight { exact!(weight) } else { Rationals.one() };
-                    total = if iterated.is_product { total * exact!(iterated.body) } else { total + weight * exact!(iterated.body) };
+                    total = if iterated.is_product {
+                        total * exact!(iterated.body)
+                    } else {
+                        total + weight * exact!(iterated.body)
+                    };
                 }
                 total
             }
@@ -91,7 +99,9 @@ impl<R: Ring> Evaluator<'_, R> {
     /// The nearest whole number in this direction.
     fn rounded(&mut self, id: PartId, direction: i64) -> Outcome<i64> {
         match self.exact(id)?.and_then(|value| value.small()).filter(|value| value.as_integer().is_none()) {
-            Some(value) => Ok(i128::from(value.numerator()).div_euclid(value.denominator().into()) as i64 + direction.max(0)),
+            Some(value) => {
+                Ok(i128::from(value.numerator()).div_euclid(value.denominator().into()) as i64 + direction.max(0))
+            }
             None => self.whole(id),
         }
     }

@@ -25,7 +25,11 @@ impl<R: Ring> Evaluator<'_, R> {
         self.bind(level, index);
         if self.assignments > MOST_STEPS + 16 * self.calculus.values.width as u64 {
             let cause = format!("the sums and products have more than {MOST_STEPS} terms in all");
-            return Err(Stop::refusal(ErrorKind::Limit, cause, "ask for fewer terms, or write an inner sum in closed form"));
+            return Err(Stop::refusal(
+                ErrorKind::Limit,
+                cause,
+                "ask for fewer terms, or write an inner sum in closed form",
+            ));
         }
         Ok(())
     }
@@ -68,12 +72,14 @@ impl<R: Ring> Evaluator<'_, R> {
     fn infinite(&mut self, iterated: Iterated, first: i64, direction: i64) -> Outcome<Dual<R::Element>> {
         let (context, width) = (self.calculus.values.context, self.calculus.values.width);
         let has_logarithms = iterated.is_product && context.ring.is_exact() && 2 * width < context.divisible;
-        let (mut total, mut logarithms) = (self.calculus.integer(iterated.is_product.into()), Dual::plain(Laurent::ZERO));
+        let (mut total, mut logarithms) =
+            (self.calculus.integer(iterated.is_product.into()), Dual::plain(Laurent::ZERO));
         let (mut growth, mut index) = (Growth::default(), first);
         let goal = loop {
             self.step(iterated.level, index)?;
             let body = self.value(iterated.body)?;
-            let excess = iterated.is_product.then(|| self.calculus.add((*body).clone(), &self.calculus.integer(1), true));
+            let excess =
+                iterated.is_product.then(|| self.calculus.add((*body).clone(), &self.calculus.integer(1), true));
             let term = excess.as_ref().unwrap_or(&body);
             if has_logarithms && term.order() > 0 {
                 logarithms = self.calculus.add(logarithms, &self.calculus.function(Function::Log, &body)?, false);
@@ -118,7 +124,11 @@ impl<R: Ring> Evaluator<'_, R> {
                 self.bind(iterated.level, index + step * direction);
                 self.whole(exponent).ok().map(i128::from)
             });
-            if values.collect::<Option<Vec<_>>>().and_then(|values| values.try_into().ok()).is_some_and(|v| !is_monotone(v)) {
+            if values
+                .collect::<Option<Vec<_>>>()
+                .and_then(|values| values.try_into().ok())
+                .is_some_and(|v| !is_monotone(v))
+            {
                 return Ok(false);
             }
         }

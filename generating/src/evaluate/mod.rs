@@ -56,7 +56,8 @@ impl<'a, R: Ring> Evaluator<'a, R> {
         width: usize,
     ) -> Self {
         let (functional, least) = (setting.functional, known.iter().map(Vec::len).min().unwrap_or(0));
-        let [values, tangents] = [width, width.saturating_sub(least)].map(|width| Arithmetic::new(context, width as i64));
+        let [values, tangents] =
+            [width, width.saturating_sub(least)].map(|width| Arithmetic::new(context, width as i64));
         Evaluator {
             setting,
             functional,
@@ -178,7 +179,9 @@ impl<'a, R: Ring> Evaluator<'a, R> {
             // A polynomial has a value anywhere.
             let inner = self.distance(g)?;
             if inner.order() <= 0 {
-                let horner = |sum, c: &R::Element| self.calculus.add(self.calculus.mul(&sum, &inner), &self.constant(c.clone()), false);
+                let horner = |sum, c: &R::Element| {
+                    self.calculus.add(self.calculus.mul(&sum, &inner), &self.constant(c.clone()), false)
+                };
                 return Ok(known.coefficients.iter().rev().fold(Dual::plain(Laurent::ZERO), horner));
             }
         }

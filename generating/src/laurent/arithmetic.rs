@@ -177,7 +177,8 @@ impl<'a, R: Ring> Arithmetic<'a, R> {
             let (mut terms, stride) = (dividend.into_coefficients(), (b.step / step) as usize);
             for k in 0..count {
                 let earlier = (stride..=k).step_by(stride).zip(&b.terms[1..]);
-                let rest = earlier.fold(terms[k].clone(), |rest, (lag, c)| ring.sub(&rest, &ring.mul(c, &terms[k - lag])));
+                let rest =
+                    earlier.fold(terms[k].clone(), |rest, (lag, c)| ring.sub(&rest, &ring.mul(c, &terms[k - lag])));
                 terms[k] = ring.mul(&rest, &inverse);
             }
             terms

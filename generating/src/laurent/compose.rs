@@ -40,8 +40,8 @@ impl<R: Ring> Arithmetic<'_, R> {
         }
         // Fast methods would destroy the small coefficients of floats.
         if f.len() <= HORNER || !ring.is_exact() {
-            return Ok(f.iter().zip(0..f.len() as i64).rev().fold(Laurent::ZERO, |sum, (c, place)| {
-                let reach = plus(end, -times(place, g.start));
+            return Ok(f.iter().enumerate().rev().fold(Laurent::ZERO, |sum, (place, c)| {
+                let reach = plus(end, -times(place as i64, g.start));
                 let product = Arithmetic::new(self.context, reach.min(self.width)).mul(&sum, g);
                 self.add(product, &self.monomial(c.clone(), 0), false).cut(reach)
             }));

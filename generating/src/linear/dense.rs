@@ -41,7 +41,8 @@ impl<'a, R: Ring> Elimination<'a, R> {
     pub fn add(&mut self, mut row: Vec<R::Element>, mut constant: R::Element) -> bool {
         let ring = self.ring;
         self.reduce(&mut row, &mut constant);
-        let last = (0..row.len()).rev().filter(|&i| !ring.is_zero(&row[i])).find_map(|i| Some((i, ring.inverse(&row[i])?)));
+        let last =
+            (0..row.len()).rev().filter(|&i| !ring.is_zero(&row[i])).find_map(|i| Some((i, ring.inverse(&row[i])?)));
         let Some((pivot, inverse)) = last else { return ring.is_zero(&constant) };
         row.truncate(pivot);
         let (factor, mut solved) = (ring.neg(&inverse), self.sparse(row, constant));

@@ -59,7 +59,8 @@ pub fn solve<'a, R: Ring>(
     target: i64,
 ) -> Outcome<Answer<R::Element>> {
     let first = known.iter().copied().fold(EXACT, i64::min);
-    let is_broken = |residual: &Dual<_>| !residual.value.terms.is_empty() && residual.value.start < residual.tangent.order();
+    let is_broken =
+        |residual: &Dual<_>| !residual.value.terms.is_empty() && residual.value.start < residual.tangent.order();
     if let Some(equation) = residuals.iter().position(is_broken).filter(|_| context.ring.is_exact()) {
         return Ok(Answer::Contradiction(equation, residuals[equation].value.start));
     }
@@ -70,9 +71,12 @@ pub fn solve<'a, R: Ring>(
         return Ok(Answer::Contradiction(equation, order));
     }
     let on = Arithmetic::new(context, 1);
-    let terms = block.rests.iter().zip(system.known).zip(block.certain).map(|((rest, from), to)| {
-        (from..to.min(target)).map(|order| on.coefficient(rest, order)).collect()
-    });
+    let terms = block
+        .rests
+        .iter()
+        .zip(system.known)
+        .zip(block.certain)
+        .map(|((rest, from), to)| (from..to.min(target)).map(|order| on.coefficient(rest, order)).collect());
     Ok(Answer::Terms(terms.collect()))
 }
 
@@ -87,7 +91,8 @@ impl<R: Ring> System<'_, R> {
             return Ok(Block { certain: vec![rest.end], rests: vec![rest], contradiction: None });
         }
         let ends = self.residuals.iter().zip(&self.lags);
-        let ends: Vec<_> = ends.map(|(residual, &lag)| if lag < EXACT { plus(residual.value.end, -lag) } else { -FAR }).collect();
+        let ends: Vec<_> =
+            ends.map(|(residual, &lag)| if lag < EXACT { plus(residual.value.end, -lag) } else { -FAR }).collect();
         let values: Vec<_> = self.residuals.iter().map(|residual| residual.value.clone()).collect();
         let mut length = BLOCK;
         let probe = loop {
@@ -161,7 +166,8 @@ impl<R: Ring> System<'_, R> {
             terms[unknown].push(value);
             certain[unknown] = if is_certain { certain[unknown] } else { certain[unknown].min(order) };
         }
-        let rests = terms.into_iter().enumerate().map(|(unknown, terms)| on.series(orders(unknown).start, 1, terms, EXACT));
+        let rests =
+            terms.into_iter().enumerate().map(|(unknown, terms)| on.series(orders(unknown).start, 1, terms, EXACT));
         Ok(Block { rests: rests.collect(), certain, contradiction })
     }
 }

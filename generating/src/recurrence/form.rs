@@ -41,7 +41,9 @@ impl<R: Ring> Reader<'_, '_, R> {
     /// The summands of the equation with no denominator. Where that vanished, so do they all.
     pub fn equation(&mut self, id: PartId) -> Outcome<Vec<(Atom<R::Element>, Vec<R::Element>)>> {
         let (ring, Form { mut summands, denominator }) = (self.setting.ring, self.form(id)?);
-        let lead = summands.iter().filter_map(|(atom, factor)| if let Atom::Term(shift) = atom { Some((shift, factor)) } else { None });
+        let lead = summands
+            .iter()
+            .filter_map(|(atom, factor)| if let Atom::Term(shift) = atom { Some((shift, factor)) } else { None });
         let rest = lead.max_by_key(|lead| lead.0).and_then(|(_, lead)| divide(ring, lead.clone(), &denominator));
         if rest.is_some_and(|[_, rest]| !rest.is_empty()) {
             summands.iter_mut().for_each(|(_, factor)| *factor = product(ring, factor, &denominator));
@@ -59,9 +61,11 @@ impl<R: Ring> Reader<'_, '_, R> {
 
     fn add(&self, a: Value<R>, b: Value<R>) -> Value<R> {
         let (ring, one) = (self.setting.ring, [self.setting.ring.one()]);
-        let [left, right] = if a.denominator == b.denominator { [&one[..]; 2] } else { [&b.denominator[..], &a.denominator[..]] };
+        let [left, right] =
+            if a.denominator == b.denominator { [&one[..]; 2] } else { [&b.denominator[..], &a.denominator[..]] };
         let mut summands: Vec<(Atom<_>, Vec<_>)> = Vec::new();
-        for ((atom, factor), scale) in a.summands.iter().map(|s| (s, left)).chain(b.summands.iter().map(|s| (s, right))) {
+        for ((atom, factor), scale) in a.summands.iter().map(|s| (s, left)).chain(b.summands.iter().map(|s| (s, right)))
+        {
             let factor = product(ring, factor, scale);
             match summands.iter_mut().find(|(other, _)| other == atom) {
                 Some((_, total)) => *total = sum(ring, total, &factor),
@@ -88,7 +92,8 @@ impl<R: Ring> Reader<'_, '_, R> {
 
     fn inverse(&self, a: &Value<R>) -> Outcome<Option<Value<R>>> {
         let (ring, [(Atom::Geometric(ratio), factor)]) = (self.setting.ring, &a.summands[..]) else { return Ok(None) };
-        let ratio = ring.inverse(ratio).filter(|_| !factor.is_empty()).ok_or_else(|| refusals::vanishes(ring, "a divisor"))?;
+        let ratio =
+            ring.inverse(ratio).filter(|_| !factor.is_empty()).ok_or_else(|| refusals::vanishes(ring, "a divisor"))?;
         Ok(Some(Form { summands: vec![(Atom::Geometric(ratio), a.denominator.clone())], denominator: factor.clone() }))
     }
 
@@ -98,13 +103,17 @@ impl<R: Ring> Reader<'_, '_, R> {
         if !has_term && self.setting.free[id as usize] == 0 {
             return self.evaluator.scalar(id).map(|constant| self.polynomial(vec![constant]));
         }
-        let is_short = |form: &Value<R>| form.summands.iter().all(|(_, f)| f.len().max(form.denominator.len()) <= MOST_DEGREE + 1);
+        let is_short =
+            |form: &Value<R>| form.summands.iter().all(|(_, f)| f.len().max(form.denominator.len()) <= MOST_DEGREE + 1);
         match self.structure(id)?.filter(is_short) {
             Some(form) => Ok(form),
             None if !has_term => Ok(self.single(Atom::Other(id), vec![one])),
             None => Err(Stop::refusal(
                 ErrorKind::Syntax,
-                format!("`{}` is not linear with polynomial coefficients of degree up to {MOST_DEGREE}", functional.formula(id)),
+                format!(
+                    "`{}` is not linear with polynomial coefficients of degree up to {MOST_DEGREE}",
+                    functional.formula(id)
+                ),
                 "only such recurrences are solved; write an equation for the generating function instead",
             )),
         }
@@ -118,8 +127,11 @@ impl<R: Ring> Reader<'_, '_, R> {
             Part::Sum(ref terms) => {
                 let mut total = Form { summands: Vec::new(), denominator: vec![ring.one()] };
                 for &(minus, term) in terms.iter() {
-                    let (term, sign) = (self.form(term)?, self.polynomial(vec![ring.integer(if minus { -1 } else { 1 })]));
-                    let Some(term) = self.mul(&sign, &term).filter(|_| total.denominator.len() <= MOST_DEGREE) else { return Ok(None) };
+                    let (term, sign) =
+                        (self.form(term)?, self.polynomial(vec![ring.integer(if minus { -1 } else { 1 })]));
+                    let Some(term) = self.mul(&sign, &term).filter(|_| total.denominator.len() <= MOST_DEGREE) else {
+                        return Ok(None);
+                    };
                     total = self.add(total, term);
                 }
                 Some(total)
@@ -155,7 +167,8 @@ impl<R: Ring> Reader<'_, '_, R> {
 
     fn product(&self, count: i64, factor: impl Fn(i64) -> Option<Value<R>>) -> Option<Value<R>> {
         (0..count).try_fold(self.polynomial(vec![self.setting.ring.one()]), |product, i| {
-            self.mul(&product, &factor(i)?).filter(|form| form.summands.iter().map(|s| s.1.len()).sum::<usize>() <= MOST_DEGREE + 1)
+            self.mul(&product, &factor(i)?)
+                .filter(|form| form.summands.iter().map(|s| s.1.len()).sum::<usize>() <= MOST_DEGREE + 1)
         })
     }
 
@@ -172,7 +185,11 @@ impl<R: Ring> Reader<'_, '_, R> {
         }
         let value = self.setting.given[0].get(&shift).ok_or_else(|| {
             let name = self.setting.functional.formula(id);
-            Stop::refusal(ErrorKind::InitialValues, format!("{name} is missing"), format!("add its value, as in {name} = 1"))
+            Stop::refusal(
+                ErrorKind::InitialValues,
+                format!("{name} is missing"),
+                format!("add its value, as in {name} = 1"),
+            )
         })?;
         Ok(self.polynomial(vec![value.clone()]))
     }
@@ -181,7 +198,9 @@ impl<R: Ring> Reader<'_, '_, R> {
     fn geometric(&mut self, base: PartId, exponent: PartId) -> Outcome<Option<Value<R>>> {
         let (ring, form) = (self.setting.ring, self.form(exponent)?);
         let is_linear = matches!(&form.summands[..], [(Atom::Geometric(one), f)] if *one == ring.one() && f.len() <= 2);
-        let (Ok(offset), Ok(next), true) = (self.at(exponent, 0), self.at(exponent, 1), is_linear && form.denominator.len() == 1) else {
+        let (Ok(offset), Ok(next), true) =
+            (self.at(exponent, 0), self.at(exponent, 1), is_linear && form.denominator.len() == 1)
+        else {
             return Ok(None);
         };
         let base = self.evaluator.scalar(base)?;

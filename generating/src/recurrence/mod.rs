@@ -41,7 +41,8 @@ impl<E: Clone> Relation<E> {
     /// The form in which the runtime derives recurrences, unless it has a source or a high order.
     pub fn homogeneous(&self) -> Option<Recurrence<E>> {
         let is_plain = self.geometric.is_empty() && self.others.is_empty() && !self.lags[0].1.is_empty();
-        let mut factors = (is_plain && (1..=DENSE).contains(&self.order())).then(|| vec![Vec::new(); self.order() + 1])?;
+        let mut factors =
+            (is_plain && (1..=DENSE).contains(&self.order())).then(|| vec![Vec::new(); self.order() + 1])?;
         self.lags.iter().for_each(|(lag, factor)| factors[*lag] = factor.clone());
         Some(Recurrence { factors, first: self.first })
     }
@@ -67,9 +68,11 @@ impl<'a, R: Ring> Sequence<'a, R> {
         let (ring, context) = (setting.ring, setting.context());
         let evaluator = &mut Evaluator::new(&setting, &context, (&[], Rests::Neglected), 1);
         let summands = Reader { setting: &setting, evaluator }.equation(setting.functional.equations[0])?;
-        let shifts = summands.iter().filter_map(|(atom, _)| if let Atom::Term(shift) = *atom { Some(shift) } else { None });
+        let shifts =
+            summands.iter().filter_map(|(atom, _)| if let Atom::Term(shift) = *atom { Some(shift) } else { None });
         let top = shifts.max().ok_or_else(|| {
-            Error::new(ErrorKind::Syntax, "the recurrence has no term with its index").with_help("write one, as in a(n) = 2*a(n-1)")
+            Error::new(ErrorKind::Syntax, "the recurrence has no term with its index")
+                .with_help("write one, as in a(n) = 2*a(n-1)")
         })?;
         let mut relation = Relation { lags: Vec::new(), geometric: Vec::new(), others: Vec::new(), top, first: 0 };
         for (atom, factor) in summands {
@@ -99,7 +102,8 @@ impl<'a, R: Ring> Sequence<'a, R> {
 
     fn missing(&self, index: i64, reason: &str) -> Error {
         let name = self.name(index);
-        Error::new(ErrorKind::InitialValues, format!("{name} is missing{reason}")).with_help(format!("add its value, as in {name} = 1"))
+        Error::new(ErrorKind::InitialValues, format!("{name} is missing{reason}"))
+            .with_help(format!("add its value, as in {name} = 1"))
     }
 
     fn contradiction(&self, index: i64, fitting: Option<R::Element>) -> Error {
@@ -108,8 +112,13 @@ impl<'a, R: Ring> Sequence<'a, R> {
         let (n, modulo) = (index - self.relation.top, refusals::modulo(ring));
         let later = format!("give {name} and end the recurrence with `for {letter} >= {}`", n + 1);
         let (cause, help) = match fitting {
-            Some(value) => (format!("{name} contradicts the recurrence"), format!("{name} = {} would fit; or {later}", ring.describe(&value))),
-            None => (format!("no value of {name} fits the recurrence"), format!("correct the earlier values, or {later}")),
+            Some(value) => (
+                format!("{name} contradicts the recurrence"),
+                format!("{name} = {} would fit; or {later}", ring.describe(&value)),
+            ),
+            None => {
+                (format!("no value of {name} fits the recurrence"), format!("correct the earlier values, or {later}"))
+            }
         };
         Error::new(ErrorKind::InitialValues, format!("{cause}{modulo} at {letter} = {n}")).with_help(help)
     }
@@ -166,8 +175,12 @@ impl<'a, R: Ring> Sequence<'a, R> {
             (Some(value), None) => Ok(value),
             (Some(value), Some(given)) if fits(&value, given) => Ok(given.clone()),
             (None, Some(given)) if ring.is_zero(rest) => Ok(given.clone()),
-            (None, _) if ring.characteristic().is_some() => Err(refusals::vanishes(ring, &format!("the factor of {}", self.name(index)))),
-            (None, None) if ring.is_zero(rest) => Err(self.missing(index, ", since its factor in the recurrence vanishes")),
+            (None, _) if ring.characteristic().is_some() => {
+                Err(refusals::vanishes(ring, &format!("the factor of {}", self.name(index))))
+            }
+            (None, None) if ring.is_zero(rest) => {
+                Err(self.missing(index, ", since its factor in the recurrence vanishes"))
+            }
             (fitting, _) => Err(self.contradiction(index, fitting)),
         }
     }

@@ -13,7 +13,8 @@ use crate::setting::{Problem, Setting};
 pub fn solve<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Vec<R::Element>, Error> {
     let sequence = Sequence::new(Setting::new(ring, problem, Vec::new())?)?;
     if let (Some(progress), 1..) = (problem.progress, sequence.offset) {
-        progress.remark(format!("the sequence begins with {}, so the earlier terms are 0", sequence.name(sequence.offset)));
+        progress
+            .remark(format!("the sequence begins with {}, so the earlier terms are 0", sequence.name(sequence.offset)));
     }
     let found: Box<dyn Any> = if (ring as &dyn Any).is::<Rationals>() {
         let silent = Problem { progress: None, ..*problem };
@@ -48,7 +49,13 @@ impl Task for Exactly<'_> {
         Ok(vec![self.sequence.unroll(terms)?])
     }
 
-    fn image(&self, ring: &Zp, _: &impl Fn(&Rational) -> Option<u64>, _: Quotes, terms: usize) -> Option<Result<Vec<Vec<u64>>, Error>> {
+    fn image(
+        &self,
+        ring: &Zp,
+        _: &impl Fn(&Rational) -> Option<u64>,
+        _: Quotes,
+        terms: usize,
+    ) -> Option<Result<Vec<Vec<u64>>, Error>> {
         // A refusal that quotes the prime is left to the fractions to explain.
         Some(match modulo_word(ring, &Problem { progress: None, ..*self.problem }, terms) {
             Err(error) if error.kind() != ErrorKind::Limit => Err(refusals::vanishes(ring, "a factor")),

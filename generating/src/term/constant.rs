@@ -8,7 +8,12 @@ use crate::recurrence::Relation;
 
 /// Term `n`, unless the leading factor vanishes. The `known` terms go past the start of the relation by as many
 /// as its sources have coefficients.
-pub fn term<R: Ring>(ring: &R, relation: &Relation<R::Element>, known: &[R::Element], n: usize) -> Result<Option<R::Element>, Error> {
+pub fn term<R: Ring>(
+    ring: &R,
+    relation: &Relation<R::Element>,
+    known: &[R::Element],
+    n: usize,
+) -> Result<Option<R::Element>, Error> {
     let mut characteristic = vec![ring.zero(); relation.order() + 1];
     for (lag, factor) in &relation.lags {
         characteristic[*lag] = factor.first().cloned().unwrap_or_else(|| ring.zero());
@@ -20,10 +25,13 @@ pub fn term<R: Ring>(ring: &R, relation: &Relation<R::Element>, known: &[R::Elem
         below * Polynomial::new(ring, vec![ring.one(), ring.neg(ratio)])
     });
     let mut above = Polynomial::from(&(Polynomial::new(ring, known.to_vec()) * &below).to_series(known.len()));
-    let every_other = |f: Polynomial<R>, first| Polynomial::new(ring, f.coefficients().iter().skip(first).step_by(2).cloned().collect());
+    let every_other = |f: Polynomial<R>, first| {
+        Polynomial::new(ring, f.coefficients().iter().skip(first).step_by(2).cloned().collect())
+    };
     let mut index = n;
     while index > 0 && above.degree().is_some() {
-        let signed = below.coefficients().iter().enumerate().map(|(k, c)| if k % 2 == 1 { ring.neg(c) } else { c.clone() });
+        let signed =
+            below.coefficients().iter().enumerate().map(|(k, c)| if k % 2 == 1 { ring.neg(c) } else { c.clone() });
         let mirrored = Polynomial::new(ring, signed.collect());
         above = every_other(above * &mirrored, index % 2);
         index /= 2;

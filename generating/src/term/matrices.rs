@@ -26,7 +26,10 @@ struct Matrix<T> {
 impl<T> Matrix<T> {
     fn map<U>(&self, mut map: impl FnMut(&T) -> U) -> Matrix<U> {
         let divisor = map(&self.divisor);
-        Matrix { rows: self.rows.iter().map(|row| row.iter().map(|entry| entry.as_ref().map(&mut map)).collect()).collect(), divisor }
+        Matrix {
+            rows: self.rows.iter().map(|row| row.iter().map(|entry| entry.as_ref().map(&mut map)).collect()).collect(),
+            divisor,
+        }
     }
 }
 
@@ -68,7 +71,12 @@ fn step<R: Ring>(ring: &R, relation: &Relation<R::Element>) -> Matrix<Polynomial
 }
 
 /// Term `n`, unless a leading factor vanishes on the way from the `known` ones.
-pub fn term<R: Ring>(ring: &R, relation: &Relation<R::Element>, known: &[R::Element], n: usize) -> Result<Option<R::Element>, Error> {
+pub fn term<R: Ring>(
+    ring: &R,
+    relation: &Relation<R::Element>,
+    known: &[R::Element],
+    n: usize,
+) -> Result<Option<R::Element>, Error> {
     let (step, mut first) = (step(ring, relation), known.len());
     let terms = known.iter().rev().take(relation.order().max(1)).cloned().map(Ok);
     let column = terms.chain(relation.geometric.iter().map(|(ratio, _)| signed_power(ring, ratio, first as i64)));
@@ -90,7 +98,8 @@ pub fn term<R: Ring>(ring: &R, relation: &Relation<R::Element>, known: &[R::Elem
         let bits = last.rows[0].iter().flatten().chain([&last.divisor]).flat_map(|c| ring.bits(c)).fold(1, usize::max);
         if bits as f64 * n as f64 > MOST_BITS {
             let cause = format!("term {n} would pass through numbers of more than {MOST_BITS} bits");
-            return Err(Error::new(ErrorKind::Limit, cause).with_help("ask for an earlier term, or solve modulo a prime (`--mod P`, `Zp`)"));
+            return Err(Error::new(ErrorKind::Limit, cause)
+                .with_help("ask for an earlier term, or solve modulo a prime (`--mod P`, `Zp`)"));
         }
     }
     if first <= n {
@@ -110,7 +119,11 @@ fn check_steps(n: usize) -> Result<(), Error> {
 /// The length of a block, and each entry of its product for each block that fits in `steps`.
 type Blocks<E> = (usize, Matrix<Vec<E>>);
 
-fn giant_steps<R: Ring>(ring: &R, step: &Matrix<Polynomial<R>>, steps: Range<usize>) -> Result<Option<Blocks<R::Element>>, Error> {
+fn giant_steps<R: Ring>(
+    ring: &R,
+    step: &Matrix<Polynomial<R>>,
+    steps: Range<usize>,
+) -> Result<Option<Blocks<R::Element>>, Error> {
     let entries = step.rows.iter().flatten().flatten().chain([&step.divisor]);
     let degree = entries.filter_map(Polynomial::degree).fold(1, usize::max);
     let length = (steps.len() / degree).isqrt();
@@ -124,6 +137,7 @@ fn giant_steps<R: Ring>(ring: &R, step: &Matrix<Polynomial<R>>, steps: Range<usi
     let block = product(0..length, &shifted, [&|a, b| a + b, &|a, b| a * b]);
     let starts: Vec<_> = steps.step_by(length).take(count).map(|start| ring.integer(start as i64)).collect();
     let mut failure = None;
-    let values = block.map(|entry| entry.evaluate_many(&starts).map_err(|error| failure = Some(error)).unwrap_or_default());
+    let values =
+        block.map(|entry| entry.evaluate_many(&starts).map_err(|error| failure = Some(error)).unwrap_or_default());
     failure.map_or(Ok(Some((length, values))), Err)
 }

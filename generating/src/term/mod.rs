@@ -21,7 +21,12 @@ const MOST_STATE: usize = 32;
 pub type Prefix<'a, E> = &'a dyn Fn(usize) -> Result<Vec<E>, Error>;
 
 /// Term `n`, unless finding all the terms before it is the better or the only way.
-pub fn jump<R: Ring>(ring: &R, relation: &Relation<R::Element>, prefix: Prefix<R::Element>, n: usize) -> Result<Option<R::Element>, Error> {
+pub fn jump<R: Ring>(
+    ring: &R,
+    relation: &Relation<R::Element>,
+    prefix: Prefix<R::Element>,
+    n: usize,
+) -> Result<Option<R::Element>, Error> {
     let is_constant = relation.lags.iter().all(|(_, factor)| factor.len() <= 1);
     let sources: usize = relation.geometric.iter().map(|(_, factor)| factor.len()).sum();
     let first = if is_constant { relation.first } else { relation.first.max(PREFIX) };

@@ -13,9 +13,9 @@ mod require;
 mod system;
 
 pub use available::{Bytes, available};
+pub use exhaustion::guarded;
 #[cfg(feature = "threads")]
 pub(crate) use exhaustion::handing_over;
-pub use exhaustion::guarded;
 pub(crate) use exhaustion::{filled, reserved};
 pub(crate) use locks::{Lock, Once};
 pub(crate) use pool::{free_idle, give, recycle, take};

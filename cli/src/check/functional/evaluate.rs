@@ -28,7 +28,12 @@ pub struct Evaluator<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Evaluator<'a, R> {
-    pub fn new(on: &'a Arithmetic<'a, R>, problem: &'a Problem<'a>, functional: &'a Functional, unknowns: &'a [Value<R>]) -> Computed<Self> {
+    pub fn new(
+        on: &'a Arithmetic<'a, R>,
+        problem: &'a Problem<'a>,
+        functional: &'a Functional,
+        unknowns: &'a [Value<R>],
+    ) -> Computed<Self> {
         let mut evaluator = Evaluator {
             on,
             problem,
@@ -124,7 +129,9 @@ impl<'a, R: Ring> Evaluator<'a, R> {
     fn iterated(&mut self, iterated: Iterated) -> Computed<Value<R>> {
         let (on, most) = (self.on, 64 * self.on.longest());
         let (first, step, count, is_finite) = match iterated.range {
-            Range::Between(first, last) => self.range(first, last).map(|range| (*range.start(), 1, range.count() as i64, true))?,
+            Range::Between(first, last) => {
+                self.range(first, last).map(|range| (*range.start(), 1, range.count() as i64, true))?
+            }
             Range::Upwards(first) => (self.whole(first)?, 1, most, false),
             Range::Downwards(first) => (self.whole(first)?, -1, most, false),
         };

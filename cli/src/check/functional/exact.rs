@@ -21,21 +21,33 @@ impl<R: Ring> Evaluator<'_, R> {
             Part::Quotient(f, g) => Rationals.div(&self.exact(f)?, &self.exact(g)?)?,
             Part::Power(f, g) => {
                 let (base, exponent) = (self.exact(f)?, self.exact(g)?.small()?);
-                let power = numbers::power(&Rationals, &Rationals.root(&base, exponent.denominator())?, exponent.numerator().unsigned_abs());
+                let power = numbers::power(
+                    &Rationals,
+                    &Rationals.root(&base, exponent.denominator())?,
+                    exponent.numerator().unsigned_abs(),
+                );
                 if exponent.numerator() < 0 { Rationals.inverse(&power)? } else { power }
             }
-            Part::Factorial(n) => (1..=self.whole(n).ok()?).fold(Rationals.one(), |product, k| product * Rational::from(k)),
+            Part::Factorial(n) => {
+                (1..=self.whole(n).ok()?).fold(Rationals.one(), |product, k| product * Rational::from(k))
+            }
             Part::Binomial(n, k) => {
                 let (n, k) = (self.exact(n)?, self.whole(k).ok()?);
-                (0..k).fold(Rationals.integer((k >= 0).into()), |c, i| c * (&n - Rational::from(i)) / Rational::from(i + 1))
+                (0..k).fold(Rationals.integer((k >= 0).into()), |c, i| {
+                    c * (&n - Rational::from(i)) / Rational::from(i + 1)
+                })
             }
             Part::Iterated(iterated) => {
                 let Range::Between(first, last) = iterated.range else { return None };
-                self.range(first, last).ok()?.try_fold(Rationals.integer(iterated.is_product.into()), |total, index| {
-                    self.bind(iterated.level, index);
-                    let term = self.exact(iterated.body)? * iterated.weight.map_or(Some(Rationals.one()), |weight| self.exact(weight))?;
-                    Some(if iterated.is_product { total * term } else { total + term })
-                })?
+                self.range(first, last).ok()?.try_fold(
+                    Rationals.integer(iterated.is_product.into()),
+                    |total, index| {
+                        self.bind(iterated.level, index);
+                        let term = self.exact(iterated.body)?
+                            * iterated.weight.map_or(Some(Rationals.one()), |weight| self.exact(weight))?;
+                        Some(if iterated.is_product { total * term } else { total + term })
+                    },
+                )?
             }
             _ => return None,
         })
@@ -51,7 +63,10 @@ impl<R: Ring> Evaluator<'_, R> {
             let value = self.exact(id)?.small()?;
             Some(sign * (sign * value.numerator()).div_euclid(value.denominator().try_into().ok()?))
         };
-        floor(first, -1).zip(floor(last, 1)).map(|(first, last)| first..=last).ok_or_else(|| "a limit is not a number".into())
+        floor(first, -1)
+            .zip(floor(last, 1))
+            .map(|(first, last)| first..=last)
+            .ok_or_else(|| "a limit is not a number".into())
     }
 
     pub fn factorial(&mut self, n: i64) -> Value<R> {
@@ -66,7 +81,11 @@ impl<R: Ring> Evaluator<'_, R> {
     /// The part `id`, which is the binomial coefficient of `n` and `k`.
     pub fn binomial(&mut self, id: PartId, n: PartId, k: PartId) -> Computed<Value<R>> {
         let (on, k) = (self.on, self.whole(k)?);
-        if let Ok(n) = self.whole(n) && on.ring.is_exact() && (0..=n).contains(&k) && n < 1 << 20 {
+        if let Ok(n) = self.whole(n)
+            && on.ring.is_exact()
+            && (0..=n).contains(&k)
+            && n < 1 << 20
+        {
             let divisor = on.mul(&self.factorial(k), &self.factorial(n - k));
             if let Ok(quotient) = on.div(&self.factorial(n), &divisor) {
                 return Ok(quotient);
@@ -76,6 +95,8 @@ impl<R: Ring> Evaluator<'_, R> {
             return Ok(on.constant(value));
         }
         let n = self.value(n)?;
-        (0..k).try_fold(on.integer((k >= 0).into()), |c, i| on.div(&on.mul(&c, &on.sub(&n, &on.integer(i))), &on.integer(i + 1)))
+        (0..k).try_fold(on.integer((k >= 0).into()), |c, i| {
+            on.div(&on.mul(&c, &on.sub(&n, &on.integer(i))), &on.integer(i + 1))
+        })
     }
 }

@@ -24,7 +24,12 @@ impl From<String> for Fault {
 }
 
 /// Confirms the initial values and the equations, or names the first equation at fault.
-pub fn verify<R: Ring>(arithmetic: &Arithmetic<R>, problem: &Problem, functional: &Functional, unknowns: &[Value<R>]) -> Result<(), (usize, Fault)> {
+pub fn verify<R: Ring>(
+    arithmetic: &Arithmetic<R>,
+    problem: &Problem,
+    functional: &Functional,
+    unknowns: &[Value<R>],
+) -> Result<(), (usize, Fault)> {
     let mut evaluator = Evaluator::new(arithmetic, problem, functional, unknowns).map_err(|cause| (0, cause.into()))?;
     functional.conditions.iter().try_for_each(|&given| evaluator.condition(given)).map_err(|fault| (0, fault))?;
     (0..functional.equations.len()).try_for_each(|equation| {
@@ -50,7 +55,9 @@ impl<R: Ring> Evaluator<'_, R> {
     fn equation(&mut self, equation: usize) -> Result<(), Fault> {
         let residual = self.value(self.functional.equations[equation])?;
         match self.on.first_nonzero(&residual) {
-            _ if residual.is_indeterminate() => Err(Fault::Unable("a divisor vanishes in all the terms computed".into())),
+            _ if residual.is_indeterminate() => {
+                Err(Fault::Unable("a divisor vanishes in all the terms computed".into()))
+            }
             Some(order) => Err(Fault::Wrong(format!("the sides differ at order {order}"))),
             None => Ok(()),
         }
@@ -60,11 +67,14 @@ impl<R: Ring> Evaluator<'_, R> {
     fn recurrence(&mut self) -> Result<(), Fault> {
         let (functional, mut shifts) = (self.functional, Vec::new());
         for part in functional.parts.iter() {
-            if let Part::Term(index) = *part && self.free[index as usize] != 0 {
+            if let Part::Term(index) = *part
+                && self.free[index as usize] != 0
+            {
                 shifts.push(self.whole(index)?);
             }
         }
-        let (top, given) = (shifts.into_iter().max().unwrap_or(0), || functional.conditions.iter().map(|given| given.1));
+        let (top, given) =
+            (shifts.into_iter().max().unwrap_or(0), || functional.conditions.iter().map(|given| given.1));
         let stated = functional.sequence.as_ref().and_then(|sequence| sequence.first).map(|first| first + top);
         let first = stated.or(given().min()).unwrap_or(0).max(0);
         for index in (first..self.unknowns[0].precision).filter(|&index| given().all(|given| given != index)) {

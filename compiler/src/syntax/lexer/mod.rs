@@ -145,7 +145,9 @@ impl<'a> Lexer<'a> {
             ';' => Kind::End,
             '&' if self.eat("&") => Kind::End,
             '.' if self.eat(".") => match self.take(|c| c == '.') {
-                "" if self.at_line_end() && self.text[..self.start].ends_with(|c: char| c.is_ascii_digit()) => Kind::End,
+                "" if self.at_line_end() && self.text[..self.start].ends_with(|c: char| c.is_ascii_digit()) => {
+                    Kind::End
+                }
                 _ => Kind::Dots,
             },
             '>' => Kind::Above(self.eat("=")),
@@ -210,7 +212,8 @@ impl<'a> Lexer<'a> {
 
     fn number(&mut self) -> Result<(), Diagnostic> {
         let whole = self.take(|c| c.is_ascii_digit() || c == '_');
-        let fraction = if !self.rest().starts_with("..") && self.eat(".") { self.take(|c| c.is_ascii_digit()) } else { "" };
+        let fraction =
+            if !self.rest().starts_with("..") && self.eat(".") { self.take(|c| c.is_ascii_digit()) } else { "" };
         let digits = whole.replace('_', "") + fraction;
         let exponent = self.decimal_exponent()?;
         self.push_number(digits, fraction.len(), exponent)

@@ -35,7 +35,9 @@ fn uses(tokens: &[Token], index: &str) -> bool {
         let range = super::group(&tokens[place + 1..]).filter(|_| is_binder(&tokens[place]));
         range.is_some_and(|(range, _)| range.iter().find_map(Token::name) == Some(index))
     };
-    (0..tokens.len()).take_while(|&place| !is_binder(&tokens[place]) || !rebinds(place)).any(|place| tokens[place].name() == Some(index))
+    (0..tokens.len())
+        .take_while(|&place| !is_binder(&tokens[place]) || !rebinds(place))
+        .any(|place| tokens[place].name() == Some(index))
 }
 
 /// The length of the body of a sum over `index`: one summand, and each further one that uses the index.

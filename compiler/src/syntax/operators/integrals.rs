@@ -26,7 +26,9 @@ impl<'a> Integral<'a> {
         let integral = match arguments[1..] {
             [[variable]] => Integral { variable: Some(variable.name()?), ..Integral::default() },
             [range] => Integral::over(Range::read(range, None)?)?,
-            [[variable], first, last] => Integral { integrand: &[], variable: Some(variable.name()?), limits: Some((first.to_vec(), last)) },
+            [[variable], first, last] => {
+                Integral { integrand: &[], variable: Some(variable.name()?), limits: Some((first.to_vec(), last)) }
+            }
             _ => return None,
         };
         Some(Integral { integrand: arguments[0], ..integral })
@@ -43,20 +45,28 @@ impl<'a> Integral<'a> {
             return Some((Integral::over(range)?, rest));
         }
         let (first, last) = last.map(|last| (first, last)).or_else(|| ends(first))?;
-        let first = if lower.is_empty() { first.to_vec() } else { vec![Token { kind: subscript(lower), span: span.clone() }] };
+        let first =
+            if lower.is_empty() { first.to_vec() } else { vec![Token { kind: subscript(lower), span: span.clone() }] };
         Some((Integral { limits: Some((first, last)), ..Integral::default() }, rest))
     }
 }
 
 impl<'a> Rewriter<'a> {
-    pub(super) fn integral(&mut self, lower: Option<&'a str>, span: &Span, after: &'a [Token]) -> Done<Option<&'a [Token]>> {
+    pub(super) fn integral(
+        &mut self,
+        lower: Option<&'a str>,
+        span: &Span,
+        after: &'a [Token],
+    ) -> Done<Option<&'a [Token]>> {
         let unread = || {
             Diagnostic::new("this integral is not understood", span.clone())
                 .help("write it as in Integral A(x)^2 dx, Integral_{t=0..x} A(t) dt or int(y, x)")
         };
         let call = group(after).filter(|_| lower.is_none()).map(|(inside, rest)| (arguments(inside), rest));
         let (integral, rest) = match (call, lower) {
-            (Some((arguments, rest)), _) if arguments.len() > 1 => (Integral::call(&arguments).ok_or_else(unread)?, rest),
+            (Some((arguments, rest)), _) if arguments.len() > 1 => {
+                (Integral::call(&arguments).ok_or_else(unread)?, rest)
+            }
             (_, Some(lower)) => {
                 let (integral, rest) = Integral::limited(lower, span, after).ok_or_else(unread)?;
                 self.integrand(integral, rest).ok_or_else(unread)?

@@ -22,7 +22,8 @@ fn limit(tokens: &[Token], sign: Kind, offset: i8) -> Option<Limit<'_>> {
         [first, rest @ ..] if matches!(first.kind, Kind::Plus | Kind::Minus) => (&first.kind, rest),
         _ => (&Kind::Plus, tokens),
     };
-    let is_infinite = matches!(rest, [name] if matches!(name.name(), Some("oo" | "inf" | "Inf" | "infinity" | "Infinity" | "infty")));
+    let is_infinite =
+        matches!(rest, [name] if matches!(name.name(), Some("oo" | "inf" | "Inf" | "infinity" | "Infinity" | "infty")));
     (!is_infinite || *own != sign).then_some((tokens, offset))
 }
 
@@ -35,7 +36,8 @@ pub fn ends(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
 /// The exponent in `^x`, `^{2n}` or `^-1`, and what follows it.
 pub fn raised(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
     let [Token { kind: Kind::Caret, .. }, rest @ ..] = tokens else { return None };
-    group(rest).or_else(|| rest.split_at_checked(1 + usize::from(matches!(rest.first()?.kind, Kind::Plus | Kind::Minus))))
+    group(rest)
+        .or_else(|| rest.split_at_checked(1 + usize::from(matches!(rest.first()?.kind, Kind::Plus | Kind::Minus))))
 }
 
 impl<'a> Range<'a> {
@@ -48,7 +50,9 @@ impl<'a> Range<'a> {
     pub fn read(tokens: &'a [Token], last: Option<&'a [Token]>) -> Option<Self> {
         match (enclosed(tokens).map(arguments).as_deref(), last) {
             (Some(&[index, first, last]), None) => return Range::between(index, first, last),
-            (Some(&[index, last]), None) => return Some(Range { first: Some((&[], 1)), ..Range::between(index, last, last)? }),
+            (Some(&[index, last]), None) => {
+                return Some(Range { first: Some((&[], 1)), ..Range::between(index, last, last)? });
+            }
             _ if arguments(tokens).len() != 1 => return None,
             _ => {}
         }
@@ -59,7 +63,9 @@ impl<'a> Range<'a> {
         match (&parts[..], &relations[..], last) {
             _ if parts.iter().any(|part| part.is_empty()) => None,
             (&[index, first], [Kind::Equals], Some(last)) => Range::between(index, first, last),
-            (&[index, range], [Kind::Equals], None) => ends(range).and_then(|(first, last)| Range::between(index, first, last)),
+            (&[index, range], [Kind::Equals], None) => {
+                ends(range).and_then(|(first, last)| Range::between(index, first, last))
+            }
             (&[[index], first], &[&Kind::Above(or_equal)], None) => {
                 Some(Range { index: index.name()?, first: Some((first, strict(or_equal))), last: None })
             }
@@ -87,9 +93,16 @@ fn call<'a>(arguments: &[&'a [Token]]) -> Option<(Range<'a>, &'a [Token])> {
 }
 
 impl<'a> Rewriter<'a> {
-    pub(super) fn iterated(&mut self, is_product: bool, has_subscript: bool, span: &Span, after: &'a [Token]) -> Done<Option<&'a [Token]>> {
+    pub(super) fn iterated(
+        &mut self,
+        is_product: bool,
+        has_subscript: bool,
+        span: &Span,
+        after: &'a [Token],
+    ) -> Done<Option<&'a [Token]>> {
         let Some((inside, rest)) = group(after) else { return Ok(None) };
-        let (arguments, (last, tail)) = (arguments(inside), raised(rest).map_or((None, rest), |(last, tail)| (Some(last), tail)));
+        let (arguments, (last, tail)) =
+            (arguments(inside), raised(rest).map_or((None, rest), |(last, tail)| (Some(last), tail)));
         let found = match call(&arguments).filter(|_| !has_subscript) {
             Some((range, body)) => Some((range, body, rest)),
             None => Range::read(inside, last).map(|range| {
@@ -109,7 +122,8 @@ impl<'a> Rewriter<'a> {
             return self.one_sided(is_product, &range, body, [span, end]).map(|()| Some(rest));
         }
         if self.output.len() + body.len() > limits::COPIED {
-            return Err(Diagnostic::new("this sum is too long to take in two halves", span.clone()).help("give it a lower limit"));
+            return Err(Diagnostic::new("this sum is too long to take in two halves", span.clone())
+                .help("give it a lower limit"));
         }
         self.mark(Kind::Open('('), span);
         self.one_sided(is_product, &Range { first: Some((&[], 0)), ..range }, body, [span, end])?;
@@ -126,7 +140,8 @@ impl<'a> Rewriter<'a> {
             let Some((tokens, offset)) = limit else { continue };
             // A range has the whole numbers between its limits anyway.
             let is_rounded = |name: &Token| offset == 0 && name.name().is_some_and(|name| rounding.contains(&name));
-            let rounded = tokens.split_first().filter(|(name, _)| is_rounded(name)).and_then(|(_, rest)| enclosed(rest));
+            let rounded =
+                tokens.split_first().filter(|(name, _)| is_rounded(name)).and_then(|(_, rest)| enclosed(rest));
             self.run(rounded.unwrap_or(tokens))?;
             if offset != 0 || tokens.is_empty() {
                 self.mark(if offset < 0 { Kind::Minus } else { Kind::Plus }, span);

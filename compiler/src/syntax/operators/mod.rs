@@ -32,7 +32,9 @@ fn word(token: &Token) -> Option<(Word, Option<&str>)> {
         ("serreverse" | "InverseSeries" | "SeriesReversion" | "Reversion" | "Revert", None) => Word::Reversion,
         ("binomial" | "Binomial" | "binom" | "C", None) => Word::Binomial,
         ("Sum" | "sum" | "SUM" | "add" | "summation" | "suminf", None | Some("")) | ("Σ", Some("")) => Word::Sum,
-        ("Product" | "product" | "Prod" | "prod" | "mul" | "prodinf", None | Some("")) | ("Π", Some("")) => Word::Product,
+        ("Product" | "product" | "Prod" | "prod" | "mul" | "prodinf", None | Some("")) | ("Π", Some("")) => {
+            Word::Product
+        }
         ("Integral" | "integral" | "Int" | "int" | "Integrate" | "integrate" | "intformal", _) => Word::Integral,
         _ => return None,
     };
@@ -120,7 +122,9 @@ impl<'a> Rewriter<'a> {
 
     /// A token with its meaning if it is bound. So is the `k` of `kx`.
     fn copy(&mut self, token: &Token) {
-        let Some(name) = token.name().filter(|_| !self.scope.is_empty()) else { return self.output.push(token.clone()) };
+        let Some(name) = token.name().filter(|_| !self.scope.is_empty()) else {
+            return self.output.push(token.clone());
+        };
         let is_whole = self.meaning(name).is_some() || self.own.contains(name);
         let split = readings(name, |part| !is_whole && (part == "x" || self.meaning(part).is_some())).pop();
         for part in split.unwrap_or_else(|| vec![name]) {
@@ -133,7 +137,13 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Rewrites what a word starts and returns what follows that, unless the word is only a name here.
-    fn operator(&mut self, word: Word, subscript: Option<&'a str>, name: &Token, after: &'a [Token]) -> Done<Option<&'a [Token]>> {
+    fn operator(
+        &mut self,
+        word: Word,
+        subscript: Option<&'a str>,
+        name: &Token,
+        after: &'a [Token],
+    ) -> Done<Option<&'a [Token]>> {
         let span = &name.span;
         if self.depth == limits::NESTING {
             return Err(limits::too_deep(span.clone()));
@@ -158,7 +168,9 @@ impl<'a> Rewriter<'a> {
         let (operator, operands, rest) = match (word, &arguments(inside)[..], group(rest)) {
             (Word::Reversion, &[f], _) => (Operator::Reversion, vec![f], rest),
             (Word::Binomial, &[n, k], _) => (Operator::Binomial, vec![n, k], rest),
-            (Word::Binomial, &[n], Some((k, rest))) if after[0].kind == Kind::Open('{') => (Operator::Binomial, vec![n, k], rest),
+            (Word::Binomial, &[n], Some((k, rest))) if after[0].kind == Kind::Open('{') => {
+                (Operator::Binomial, vec![n, k], rest)
+            }
             _ => return Ok(None),
         };
         self.open(operator, span);

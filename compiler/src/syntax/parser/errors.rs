@@ -101,7 +101,8 @@ impl<'a> Parser<'a> {
             "write {name}*{bracket} for a product; {}",
             match self.rest[..close].iter().any(|token| token.kind == Kind::Symbol(Symbol::Variable)) {
                 true => format!("for a composition, write {name} with its argument everywhere, as in y(x)"),
-                false => format!("the value of {name} at {bracket} can only be given as an initial value, as in y(0) = 1"),
+                false =>
+                    format!("the value of {name} at {bracket} can only be given as an initial value, as in y(0) = 1"),
             }
         );
         self.ambiguous(start..end, help)

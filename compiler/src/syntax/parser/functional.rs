@@ -35,7 +35,9 @@ impl Applied {
                 [Token { kind: Kind::Symbol(name), .. }, rest @ ..] if is_variable_argument(rest) => {
                     applied.plainly.insert(*name);
                 }
-                [Token { kind: Kind::Symbol(name), .. }, primes, rest @ ..] if primes.is_primes() && is_variable_argument(rest) => {
+                [Token { kind: Kind::Symbol(name), .. }, primes, rest @ ..]
+                    if primes.is_primes() && is_variable_argument(rest) =>
+                {
                     applied.primed.insert(*name);
                 }
                 _ => {}
@@ -105,7 +107,8 @@ impl<'a> Parser<'a> {
     /// Whether this is the `A` of `A^2(x^3)`. In a differential equation, `y^2(1 - y)` is a product.
     pub(super) fn squares_composition(&mut self, base: ExpressionId) -> bool {
         let (Expression::Unknown { index, .. }, span) = &self.expressions[base] else { return false };
-        let is_bare = !self.text[span.clone()].ends_with([')', ']']) && self.applied.plainly.contains(&Symbol::Unknown(*index));
+        let is_bare =
+            !self.text[span.clone()].ends_with([')', ']']) && self.applied.plainly.contains(&Symbol::Unknown(*index));
         if !is_bare || !self.bracket().is_some_and(|inside| self.is_series(inside)) {
             return false;
         }
@@ -141,7 +144,9 @@ impl<'a> Parser<'a> {
         if !may_vary && is_of_unknown {
             return Err(self.ambiguous_bracket(start));
         }
-        let Some(inside) = self.bracket().filter(|inside| may_vary && self.dialect != Dialect::Recurrence && self.is_series(inside)) else {
+        let Some(inside) =
+            self.bracket().filter(|inside| may_vary && self.dialect != Dialect::Recurrence && self.is_series(inside))
+        else {
             return Ok(value);
         };
         let is_applied = self.applied.plainly.contains(&Symbol::Parameter(index)) || inside.iter().any(is_dummy);

@@ -131,7 +131,10 @@ impl<'a> Parser<'a> {
 
     /// Whether a factor follows with no operator. A number does not count: `y 2` is a slip.
     fn at_implied_factor(&self) -> bool {
-        matches!(self.peek(), Some(Kind::Symbol(_) | Kind::Open(_) | Kind::Fraction | Kind::Differentiate(_) | Kind::Operator(_)))
+        matches!(
+            self.peek(),
+            Some(Kind::Symbol(_) | Kind::Open(_) | Kind::Fraction | Kind::Differentiate(_) | Kind::Operator(_))
+        )
     }
 
     /// Reads any run of signs; true if it negates.

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::{fmt, ops};
 
 use dashu_int::fast_div::ConstDivisor;
-use odeseries_plan::Fraction;
 use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig, Word};
+use odeseries_plan::Fraction;
 
 use super::{Rationals, digits};
 use crate::ring::{Decimal, Literal};

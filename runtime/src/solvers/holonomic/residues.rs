@@ -39,47 +39,47 @@ fn modulo_word(system: &System<Zp>, terms: usize, prefix: &Prefix<u64>) -> Solut
 }
 
 impl Recurrence<u64> {
-/// `start` continued to `terms` terms, or the index at which the first factor vanishes.
-pub fn residues(
-&self,
-    ring: &Zp,
-    start: &[u64],
-    terms: usize,
-    progress: Option<&Progress>,
-) -> Result<Vec<u64>, usize> {
-    let lags: Vec<_> = self.lags().map(|(lag, _)| lag).collect();
-    let degree = self.factors.iter().map(Vec::len).fold(1, usize::max) - 1;
-    let mut tables = Buffer::new(ring, (degree + lags.len() + 3) * BLOCK);
-    let (powers, rest) = tables.split_at_mut((degree + 1) * BLOCK);
-    let (divisors, rest) = rest.split_at_mut(BLOCK);
-    let (scratch, weights) = rest.split_at_mut(BLOCK);
-    powers[..BLOCK].fill(1);
-    for exponent in 1..=degree {
-        let (lower, power) = powers[(exponent - 1) * BLOCK..].split_at_mut(BLOCK);
-        ring.scale_by_index(&mut power[..BLOCK], lower, 0);
-    }
-    let evaluate = |out: &mut [u64], factor: &[u64], from: usize| {
-        let terms = shifted(ring, factor.to_vec(), &(from as u64)).into_iter().zip(powers.chunks(BLOCK));
-        ring.combine(out, false, &Vec::from_iter(terms.map(|(c, power)| Scaled::new(c, 0, power))));
-    };
-    let opposite: Vec<_> = self.factors[0].iter().map(|c| ring.neg(c)).collect();
-    let mut series = Buffer::new(ring, terms).into_vec();
-    series[..start.len()].copy_from_slice(start);
-    for from in (start.len()..terms).step_by(BLOCK) {
-        let len = BLOCK.min(terms - from);
-        evaluate(&mut divisors[..len], &opposite, from);
-        if invert_all(ring, &mut divisors[..len], scratch).is_none() {
-            return Err(from + divisors.iter().position(|&divisor| divisor == 0).unwrap_or(0));
+    /// `start` continued to `terms` terms, or the index at which the first factor vanishes.
+    pub fn residues(
+        &self,
+        ring: &Zp,
+        start: &[u64],
+        terms: usize,
+        progress: Option<&Progress>,
+    ) -> Result<Vec<u64>, usize> {
+        let lags: Vec<_> = self.lags().map(|(lag, _)| lag).collect();
+        let degree = self.factors.iter().map(Vec::len).fold(1, usize::max) - 1;
+        let mut tables = Buffer::new(ring, (degree + lags.len() + 3) * BLOCK);
+        let (powers, rest) = tables.split_at_mut((degree + 1) * BLOCK);
+        let (divisors, rest) = rest.split_at_mut(BLOCK);
+        let (scratch, weights) = rest.split_at_mut(BLOCK);
+        powers[..BLOCK].fill(1);
+        for exponent in 1..=degree {
+            let (lower, power) = powers[(exponent - 1) * BLOCK..].split_at_mut(BLOCK);
+            ring.scale_by_index(&mut power[..BLOCK], lower, 0);
         }
-        for ((_, factor), weights) in self.lags().zip(weights.chunks_mut(BLOCK)) {
-            evaluate(&mut weights[..len], factor, from);
-            ring.scale(&mut weights[..len], divisors);
+        let evaluate = |out: &mut [u64], factor: &[u64], from: usize| {
+            let terms = shifted(ring, factor.to_vec(), &(from as u64)).into_iter().zip(powers.chunks(BLOCK));
+            ring.combine(out, false, &Vec::from_iter(terms.map(|(c, power)| Scaled::new(c, 0, power))));
+        };
+        let opposite: Vec<_> = self.factors[0].iter().map(|c| ring.neg(c)).collect();
+        let mut series = Buffer::new(ring, terms).into_vec();
+        series[..start.len()].copy_from_slice(start);
+        for from in (start.len()..terms).step_by(BLOCK) {
+            let len = BLOCK.min(terms - from);
+            evaluate(&mut divisors[..len], &opposite, from);
+            if invert_all(ring, &mut divisors[..len], scratch).is_none() {
+                return Err(from + divisors.iter().position(|&divisor| divisor == 0).unwrap_or(0));
+            }
+            for ((_, factor), weights) in self.lags().zip(weights.chunks_mut(BLOCK)) {
+                evaluate(&mut weights[..len], factor, from);
+                ring.scale(&mut weights[..len], divisors);
+            }
+            unroll(ring.arithmetic(), &mut series[..from + len], from, &lags, weights);
+            report(progress, from + len);
         }
-        unroll(ring.arithmetic(), &mut series[..from + len], from, &lags, weights);
-        report(progress, from + len);
+        Ok(series)
     }
-    Ok(series)
-}
 }
 
 /// Inverts all the values with one inversion and three products each, or leaves them if one is zero.

@@ -22,7 +22,7 @@ mod tangent;
 
 pub(crate) use engine::Engine;
 use messages::Failure;
-pub(crate) use messages::Quotes;
+pub use messages::Quotes;
 pub(crate) use regular::Regular;
 pub(crate) use search::{Kind, Search};
 use startup::{Goal, Startup};
