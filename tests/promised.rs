@@ -190,3 +190,13 @@ fn no_length_is_a_panic() {
         assert_eq!(pendulum.solve(&Rationals, terms).unwrap_err().kind(), ErrorKind::Limit);
     }
 }
+
+#[test]
+fn one_term_and_a_guessed_recurrence() {
+    let fibonacci = ode!("a(n) = a(n-1) + a(n-2); a(0) = 0; a(1) = 1");
+    let term: Result<u64, odeseries::Error> = fibonacci.term(&Zp::new(101).unwrap(), 10usize);
+    assert_eq!(term, Ok(55));
+    let series = fibonacci.solve(&Rationals, 20).unwrap();
+    let guess = odeseries::algebra::guess_recurrence(&series, Some).unwrap();
+    assert_eq!(guess.kind(), odeseries::algebra::EquationKind::Recurrence);
+}

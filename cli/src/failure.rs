@@ -20,7 +20,7 @@ pub struct Failure {
     diagnostic: Box<Diagnostic>,
     /// The text that the diagnostic points into, if there is one.
     text: String,
-    /// Present if it is the library's refusal.
+    /// The broad cause, where another ring may cure it.
     pub kind: Option<ErrorKind>,
 }
 
@@ -38,6 +38,10 @@ impl Failure {
     /// A mistake on the command line.
     pub fn usage(cause: impl std::fmt::Display, help: &str) -> Self {
         Self { code: USAGE, ..Self::new(cause, help) }
+    }
+
+    pub fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind: Some(kind), ..self }
     }
 
     /// Puts what was being tried before the cause, and replaces the cure.
@@ -72,7 +76,7 @@ impl From<odeseries::Error> for Failure {
     fn from(error: odeseries::Error) -> Self {
         let (cause, help) = error.parts();
         let diagnostic = Diagnostic { help: help.map(Into::into), ..Diagnostic::new(cause, 0..0) };
-        Self { kind: Some(error.kind()), ..Self::at(diagnostic, "") }
+        Self::at(diagnostic, "").of_kind(error.kind())
     }
 }
 

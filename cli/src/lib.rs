@@ -12,7 +12,6 @@ pub mod fuzzing;
 mod guess;
 mod input;
 mod integer;
-mod modular;
 mod optimize;
 mod output;
 mod pade;

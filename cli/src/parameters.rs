@@ -72,7 +72,7 @@ impl Parameters<'_> {
         if let Some(name) = source.factors.first().and_then(|name| text.get(name.clone())) {
             let (variable, name) = (&source.variable, name.trim_end_matches('\''));
             crate::output::note(&format!(
-                "note: the bracket after `{name}` is a factor; for a composition, write {name}({variable}) somewhere too"
+                "note: the bracket after `{name}` is a factor; for a composition, put it right after the name, and write {name}({variable}) somewhere too"
             ));
         }
         let is_used = |index| source.expressions.iter().any(|(part, _)| *part == Expression::Parameter(index));

@@ -13,7 +13,7 @@ mod ramified;
 mod tests;
 
 use odeseries::internals::Inspect;
-use odeseries::{Ring, Series, Zp};
+use odeseries::{ErrorKind, Ring, Series, Zp};
 use odeseries_compiler::syntax::{Source, Span};
 use odeseries_compiler::{Diagnostic, Form};
 
@@ -90,7 +90,8 @@ fn substitute<R: Ring>(ring: &R, problem: &Problem, solution: &[Series<R>]) -> R
         return functional::verify(&arithmetic, problem, &functional, &unknowns).map_err(|(equation, fault)| {
             let span = &source.equations[equation].span;
             match fault {
-                functional::Fault::Unable(cause) => unable((cause, span.clone())),
+                // The rationals may do better than a small prime.
+                functional::Fault::Unable(cause) => unable((cause, span.clone())).of_kind(ErrorKind::Modulus),
                 functional::Fault::Wrong(label) => failed(span, label),
             }
         });

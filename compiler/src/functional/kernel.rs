@@ -42,7 +42,11 @@ impl Lowering<'_> {
                     self.push(Part::Convolution(inner, kernel))
                 }
                 Some(_) => {
-                    return Err(self.refusal(id, "a convolution must run from 0 to the variable", "shift the variable"));
+                    return Err(self.refusal(
+                        id,
+                        "a convolution must run from 0 to the variable",
+                        "shift the variable",
+                    ));
                 }
             };
             let integral = self.composed(integral, upper);

@@ -187,7 +187,7 @@ impl<'a> Lowering<'a> {
             (Operator::Index(level), _) => Part::Index(level),
             (Operator::Dummy(_), _) => Part::Variable,
             (Operator::Compose, &[outer, inner]) => {
-                let inner = self.part(inner, reading)?;
+                let (inner, outer) = (self.part(inner, reading)?, self.definition(outer).unwrap_or(outer));
                 // A formula has a value anywhere, and a series only near its point.
                 let reading = if self.is_formula(outer) { Reading::Substituted(inner) } else { Reading::Plain };
                 let outer = self.part(outer, reading)?;
@@ -245,6 +245,24 @@ impl<'a> Lowering<'a> {
 
     fn composed(&mut self, outer: PartId, inner: PartId) -> PartId {
         if self.parts[inner as usize] == Part::Variable { outer } else { self.push(Part::Compose(outer, inner)) }
+    }
+
+    /// The formula in `where F(x) = 1 + x^2`, if `id` is that unknown, and no divisor may vanish with the variable.
+    fn definition(&self, id: ExpressionId) -> Option<ExpressionId> {
+        let unknown =
+            Some(self.expression(id)).filter(|unknown| matches!(unknown, Expression::Unknown { order: 0, .. }))?;
+        let right = self.source.equations.iter().find(|equation| self.expression(equation.left) == unknown)?.right?;
+        (self.is_formula(right) && self.divides_by_units(right)).then_some(right)
+    }
+
+    fn divides_by_units(&self, id: ExpressionId) -> bool {
+        let is_unit = |divisor| match self.expression(divisor) {
+            Expression::Sum(terms) => terms.iter().any(|term| self.reads[term.1] == 0),
+            _ => self.reads[divisor] == 0,
+        };
+        let expression = self.expression(id);
+        !matches!(*expression, Expression::Quotient(_, divisor) if !is_unit(divisor))
+            && expression.operands().iter().all(|&operand| self.divides_by_units(operand))
     }
 
     fn is_formula(&self, id: ExpressionId) -> bool {

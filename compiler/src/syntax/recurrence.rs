@@ -96,7 +96,7 @@ fn index<'a>(tokens: &'a [Token], parameters: &[&str]) -> Option<&'a str> {
             None if !after.first().is_some_and(Token::opens) => {
                 bare.extend([name, name.strip_prefix('d').unwrap_or(name)])
             }
-            None if place >= next_formula && shifts.contains_key(&(name, "n")) => {
+            None if place >= next_formula => {
                 let close = closing(after, 0).unwrap_or(0);
                 with_formula.extend(after[..close].iter().any(|token| token.name() == Some("n")).then_some(name));
                 next_formula = place + close;

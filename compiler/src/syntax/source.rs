@@ -61,7 +61,7 @@ fn sort<'a>(
                     Diagnostic::new("the index of a given term must be a whole number", extent(point))
                         .help("write it in digits, as in a(0) = 1")
                 })?;
-                start.add_term(index, value, span.clone())?;
+                start.add_term(unknown, index, value, span.clone())?;
                 continue;
             }
             if !start.agrees(&mut parser, point)? {
@@ -126,8 +126,8 @@ impl Start {
         Ok(())
     }
 
-    fn add_term(&mut self, index: i64, value: ExpressionId, span: Span) -> Result<(), Diagnostic> {
-        if !self.given.insert((0, index)) {
+    fn add_term(&mut self, unknown: usize, index: i64, value: ExpressionId, span: Span) -> Result<(), Diagnostic> {
+        if !self.given.insert((unknown, index)) {
             return Err(Diagnostic::new("this term is given twice", span).help("remove one, or correct its index"));
         }
         self.sequence.iter_mut().for_each(|sequence| sequence.terms.push((index, value)));
@@ -172,7 +172,7 @@ impl Start {
             }
             let value = parser.expression(term, span.end)?;
             if self.sequence.is_some() {
-                self.add_term(order as i64, value, extent(term))?;
+                self.add_term(0, order as i64, value, extent(term))?;
                 continue;
             }
             let value = if exponential || order < 2 { value } else { parser.times_factorial(value, order)? };

@@ -7,7 +7,7 @@ use odeseries_plan::functional::{Functional, Iterated, Part, PartId, Range};
 use crate::check::laurent::{Arithmetic, Computed, EXACT, Value};
 use crate::check::{Problem, numbers};
 
-/// An infinite sum ends after so many terms in a row that are beyond its precision.
+/// An infinite sum ends after so many terms in a row that are beyond its precision, and not falling back.
 const RUN: usize = 12;
 
 /// An order that no number of terms reaches, and that can be added many times.
@@ -135,7 +135,7 @@ impl<'a, R: Ring> Evaluator<'a, R> {
             Range::Upwards(first) => (self.whole(first)?, 1, most, false),
             Range::Downwards(first) => (self.whole(first)?, -1, most, false),
         };
-        let (mut total, mut run) = (on.integer(iterated.is_product.into()), 0);
+        let (mut total, mut run, mut last) = (on.integer(iterated.is_product.into()), 0, 0);
         for index in (0..count).map(|place| first + step * place) {
             self.bind(iterated.level, index);
             let body = self.value(iterated.body)?;
@@ -146,7 +146,9 @@ impl<'a, R: Ring> Evaluator<'a, R> {
                 None => on.add(&total, &body),
             };
             let goal = total.precision.min(on.terms as i64 + 1);
-            run = if on.first_nonzero(&change).is_none_or(|order| order >= goal) { run + 1 } else { 0 };
+            let order = on.first_nonzero(&change);
+            run = if order.is_none_or(|order| order >= goal.max(last)) { run + 1 } else { 0 };
+            last = order.unwrap_or(last);
             if run == RUN && !is_finite {
                 return Ok(on.cut(total, goal));
             }

@@ -70,7 +70,8 @@ pub fn differential<'a>(tokens: &'a [Token], parameters: &[&str]) -> Option<(std
             letter => (place + 1, letter),
         };
         let is_slash = |place: usize| tokens.get(place).is_some_and(|token| token.kind == Kind::Slash);
-        let is_derivative = is_slash(place.wrapping_sub(1)) || is_slash(end);
+        let is_below = tokens.get(end + 1).and_then(Token::name).is_some_and(|name| name.starts_with('d'));
+        let is_derivative = is_slash(place.wrapping_sub(1)) || (is_slash(end) && (place > 0 || is_below));
         if crate::syntax::vocabulary::key(variable).chars().count() != 1 || is_derivative {
             return None;
         }

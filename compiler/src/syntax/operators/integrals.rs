@@ -85,6 +85,10 @@ impl<'a> Rewriter<'a> {
     fn integrand(&self, integral: Integral<'a>, tokens: &'a [Token]) -> Option<(Integral<'a>, &'a [Token])> {
         let ended = |tokens: &'a [Token]| {
             let (places, variable) = extent::differential(tokens, self.parameters)?;
+            if places.start == 0 {
+                let (factors, rest) = tokens[places.end..].split_at(extent::summand(&tokens[places.end..]));
+                return Some((factors, Some(variable), rest));
+            }
             let integrand = &tokens[..places.start];
             let is_times = integrand.last().is_some_and(|last| last.kind == Kind::Times);
             Some((&integrand[..integrand.len() - usize::from(is_times)], Some(variable), &tokens[places.end..]))

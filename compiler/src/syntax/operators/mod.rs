@@ -188,9 +188,23 @@ impl<'a> Rewriter<'a> {
 
     /// An operand and a comma.
     fn operand(&mut self, tokens: &'a [Token], span: &Span) -> Done {
+        // What is left of `dx/(1 + x)`.
+        if tokens.first().is_some_and(|first| first.kind == Kind::Slash) && self.is_in_integral() {
+            self.mark(Kind::Number("1".into(), 0), span);
+        }
         self.run(tokens)?;
         self.mark(Kind::Comma, span);
         Ok(())
+    }
+
+    /// Whether the operator that was opened last is an integral.
+    fn is_in_integral(&self) -> bool {
+        let last = self
+            .output
+            .iter()
+            .rev()
+            .find_map(|token| if let Kind::Operator(operator) = token.kind { Some(operator) } else { None });
+        matches!(last, Some(Operator::Integral | Operator::Definite(_)))
     }
 
     /// An operand in which `name` has this meaning.

@@ -1,27 +1,27 @@
 //! `odeseries solve`.
 
+mod modular;
+mod reading;
+
 use std::cell::Cell;
 use std::io::Write;
 use std::path::PathBuf;
 
 use odeseries::internals::Inspect;
-use odeseries::{Rational, Rationals, Ring, Series, ode};
-use odeseries_compiler::syntax::{Length, Source};
+use odeseries::{Rational, Rationals, Ring};
+use odeseries_compiler::syntax::Length;
 
 use crate::failure::Failure;
-use crate::format::{Format, Solution};
+use crate::format::Format;
 use crate::input::Input;
-use crate::parameters::{Parameters, Settings};
+use crate::parameters::Settings;
 use crate::plot::Plot;
 use crate::ring::{Choice, Task};
-use crate::{check, egf, integer, modular, output};
+use crate::{integer, output};
+use reading::Reading;
 
 /// How many terms are printed where nothing says otherwise.
 const USUAL_TERMS: usize = 10;
-
-/// How many further terms `--check` asks for. An equation such as `z = y'` ties the last printed
-/// coefficient of one unknown to a later one of another.
-const LOOK_AHEAD: usize = 8;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -97,16 +97,6 @@ struct Job<'a> {
     has_field: Cell<bool>,
 }
 
-/// The text as it is read with the parameters of one ring.
-struct Reading<'a> {
-    arguments: &'a Arguments,
-    text: &'a str,
-    parameters: Parameters<'a>,
-    source: Source,
-    /// The places of the unknowns to print.
-    printed: std::ops::Range<usize>,
-}
-
 impl Task for Job<'_> {
     fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure> {
         self.has_field.set(true);
@@ -156,57 +146,6 @@ impl Job<'_> {
             residues = exact.iter().map(|series| modular::reduced(series, modulus)).collect::<Result<_, _>>()?;
         }
         reading.print(residues, Some(modulus))
-    }
-}
-
-impl Reading<'_> {
-    /// At least `terms` terms of every unknown.
-    fn solve<R: Ring>(&self, ring: &R, terms: usize) -> Result<Vec<Series<R>>, Failure> {
-        let Reading { arguments, text, parameters, source, .. } = self;
-        let solution = parameters.solve(text, source.clone(), |ode| {
-            let ode = ode.method(arguments.method.into());
-            // The further terms need not exist, as modulo a small prime.
-            let longer = arguments.check.then(|| ode.solve_all(ring, terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
-            longer.map_or_else(|| ode.solve_all(ring, terms), Ok)
-        })?;
-        parameters.points.iter().for_each(|point| point.compare(&solution[0]));
-        if arguments.check {
-            check::verify(ring, &check::Problem { text, source, parameters }, &solution)?;
-            output::note("check: the result satisfies the equation and the initial values");
-        }
-        Ok(solution)
-    }
-
-    /// The series that are printed.
-    fn shown<R: Ring>(&self, mut solution: Vec<Series<R>>, terms: usize) -> Result<Vec<Series<R>>, Failure> {
-        let truncated = solution
-            .drain(self.printed.clone())
-            .map(|series| if series.len() > terms { series.truncated(terms) } else { series });
-        truncated.map(|series| if self.arguments.egf { egf::times_factorials(&series) } else { Ok(series) }).collect()
-    }
-
-    fn print<R: Ring>(&self, shown: Vec<Series<R>>, modulus: Option<&Rational>) -> Result<(), Failure> {
-        let names = self.source.unknowns[self.printed.clone()].iter().map(String::as_str);
-        let solution = Solution {
-            unknowns: names.zip(shown).collect(),
-            variable: &self.source.variable,
-            egf: self.arguments.egf,
-            modulus,
-        };
-        output::print(|output| self.arguments.format.write(output, &solution))
-    }
-
-    /// One coefficient of the first unknown that is printed. A check needs all those before it.
-    fn term<R: Ring>(&self, ring: &R, index: usize) -> Result<R::Element, Failure> {
-        let Arguments { check, egf, method, .. } = *self.arguments;
-        if check || self.printed.start > 0 || !ring.is_exact() {
-            let shown = self.shown(self.solve(ring, index + 1)?, index + 1)?;
-            return Ok(shown[0].coefficients()[index].clone());
-        }
-        self.parameters.solve(self.text, self.source.clone(), |ode| {
-            let term = ode.method(method.into()).term(ring, index)?;
-            Ok(if egf { ring.mul(&term, &ode!("a(n) = n*a(n-1); a(0) = 1").term(ring, index)?) } else { term })
-        })
     }
 }
 
