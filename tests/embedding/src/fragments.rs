@@ -34,6 +34,7 @@ macro_rules! twice_removed {
 }
 
 /// Each is `exp(2*x)`.
+#[must_use]
 pub fn doublings() -> Vec<Ode> {
     let rate = 2;
     vec![

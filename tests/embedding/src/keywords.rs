@@ -3,6 +3,7 @@
 use series::{ode, Ode};
 
 /// Each is `exp(2*x)`, beside the name of its unknown.
+#[must_use]
 pub fn doublings() -> Vec<(&'static str, Ode)> {
     vec![
         ("fn", ode!("fn' = type*fn; fn(0) = 1", type = 2)),
