@@ -18,6 +18,7 @@ fn show(source: &Source, id: ExpressionId) -> String {
         Expression::Quotient(a, b) => format!("({}/{})", show(*a), show(*b)),
         Expression::Power(a, b) => format!("({}^{})", show(*a), show(*b)),
         Expression::Call(name, a) => format!("{name}[{}]", show(*a)),
+        Expression::Operation(operator, _) => format!("{operator:?}"),
         Expression::Derivative(a) => format!("D[{}]", show(*a)),
     }
 }
