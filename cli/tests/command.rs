@@ -154,7 +154,7 @@ fn failures_go_to_standard_error_with_their_exit_code() {
         (EXPONENTIAL, "--mod 101 --format xml", 2, "xml"),
         (EXPONENTIAL, "--mod 101 -f other", 2, "cannot be used with"),
         (EXPONENTIAL, "--mod 101 --float", 2, "cannot be used with"),
-        (EXPONENTIAL, "--mod 0x10000000000000001", 1, "prime"),
+        (EXPONENTIAL, "--mod 1", 1, "prime"),
         (EXPONENTIAL, "--float --method newton", 1, "taylor"),
         (EXPONENTIAL, "--float --egf -n 200", 1, "at most 171 terms"),
         (EXPONENTIAL, "--unknown z", 1, "one of: y"),

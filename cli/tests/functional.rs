@@ -141,13 +141,13 @@ fn refusals_name_their_cause() {
 #[test]
 fn the_macro_solves_in_every_ring() {
     let trees = ode!("A(x) = c*x*exp(Sum_{k>=1} A(x^k)/k)", c = 1);
-    assert_eq!(trees.term(&Rationals, 29).unwrap().to_string(), "354426847597");
-    assert_eq!(trees.term(&Zp::new(P).unwrap(), 29).unwrap(), 354_426_847_597 % P);
+    assert_eq!(trees.term(&Rationals, 30).unwrap().to_string(), "354426847597");
+    assert_eq!(trees.term(&Zp::new(P).unwrap(), 30).unwrap(), 354_426_847_597 % P);
     assert_eq!(
-        trees.term(&BigZp::new("170141183460469231731687303715884105727").unwrap(), 29).unwrap().to_string(),
+        trees.term(&BigZp::new("170141183460469231731687303715884105727").unwrap(), 30).unwrap().to_string(),
         "354426847597"
     );
-    assert_eq!(trees.term(&Floats, 29).unwrap(), 354_426_847_597.0);
+    assert_eq!(trees.term(&Floats, 30).unwrap(), 354_426_847_597.0);
     let geometric = ode!("y = 1/(1 - x)").solve(&Rationals, 6).unwrap();
     let composed = ode!("y(x) = f(x) + f(x^2)", f = &geometric).solve(&Rationals, 5).unwrap();
     assert_eq!(composed.to_string(), "2 + x + 2*x^2 + x^3 + 2*x^4 + O(x^5)");
@@ -192,7 +192,7 @@ fn any_modulus_reduces_the_exact_series() {
     assert!(
         run(&["solve", "y' = y; y(0) = 1"], "--mod 35 -n 1000000")
             .unwrap_err()
-            .contains("term 5 has no value modulo 35")
+            .contains("only 5 terms exist modulo 35: the denominator of term 5")
     );
 }
 

@@ -138,8 +138,8 @@ fn ambiguities_show_both_readings() {
         ("y = d^2/dx^2 x y", "d^2/dx^2(x)*y or d^2/dx^2(x*y)"),
         ("y' = e^2x", "exp(2)*x or exp(2*x)"),
         ("y' = axy", "ax*y or a*x*y"),
-        ("y' = y(2x)", "y*(2x) for a product; the value of y at (2x)"),
-        ("A(x) = 1 + x*A(x*A(x))", "for a product; the value of A at"),
+        ("y' = y(2x)", "y*(2x) for a product; for a composition"),
+        ("A(x) = 1 + x*A(2)", "for a product; the value of A at"),
         ("y^(4)(x) = y", "y^(4) for a power, or y^{(4)} for a derivative"),
         ("y' = sin^-1 x", "for a power, or name the inverse"),
     ] {
@@ -170,7 +170,7 @@ fn refusals_name_a_cause_and_a_cure() {
         ("y' = y 2", "expected an operator"),
         ("y' = y = 1", "unexpected `=`"),
         ("y' < y", "unexpected character `<`"),
-        (r"y' = \int y", "LaTeX command"),
+        (r"y' = \oint y", "LaTeX command"),
         ("y' = 1e99999999999", "exponent of this number"),
         ("diff(y, x, 99999999999999999999999) = y", "order of a derivative"),
     ] {

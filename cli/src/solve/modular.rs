@@ -22,13 +22,19 @@ pub fn lengths(terms: usize, modulus: &Rational) -> impl Iterator<Item = usize> 
 /// The residue of the term of this index.
 pub fn residue(term: &Rational, index: usize, modulus: &Rational) -> Result<Rational, Failure> {
     term.residue(modulus).ok_or_else(|| {
-        let cause = format!("term {index} has no value modulo {modulus}: its denominator shares a factor with that");
-        Failure::new(cause, &format!("ask for at most {index} terms, or use a larger prime"))
+        Failure::new(format!("the denominator of term {index} shares a factor with {modulus}"), "use a larger prime")
     })
 }
 
 pub fn reduced(series: &Series<Rationals>, modulus: &Rational) -> Result<Series<Rationals>, Failure> {
-    let residues = series.coefficients().iter().enumerate().map(|(index, term)| residue(term, index, modulus));
+    let residues = series.coefficients().iter().enumerate().map(|(index, term)| {
+        residue(term, index, modulus).map_err(|failure| {
+            failure.reworded(
+                &format!("only {index} terms exist modulo {modulus}: "),
+                &format!("ask for at most {index} terms, or use a larger prime"),
+            )
+        })
+    });
     Ok(series.with_coefficients(residues.collect::<Result<_, _>>()?))
 }
 

@@ -45,7 +45,9 @@ fn uses(tokens: &[Token], index: &str) -> bool {
 /// It ends before a second sum that does not, as in a quotient of two sums.
 pub fn body(tokens: &[Token], index: &str) -> usize {
     let mut end = summand(tokens);
-    let mut binders = outermost(&tokens[..end]).filter(|&place| place > 0 && is_binder(&tokens[place]));
+    // A sum that opens the body decides for itself where it ends.
+    let mut binders =
+        outermost(&tokens[..end]).filter(|&place| is_binder(&tokens[place])).take_while(|&place| place > 0);
     if let Some(place) = binders.find(|&place| !uses(&tokens[place..end], index)) {
         return place - usize::from(matches!(tokens[place - 1].kind, Kind::Times | Kind::Slash));
     }
