@@ -122,7 +122,7 @@ impl<'a> Parser<'a> {
         let (name, is_capital) = (Symbol::Unknown(index), self.quote(start..self.end).starts_with(char::is_uppercase));
         let is_applied = self.applied.plainly.contains(&name) || inside.iter().any(is_dummy);
         match inside.iter().any(is_unknown) {
-            true if !is_applied && !(is_capital && self.dialect == Dialect::Functional) => {
+            true if !(is_applied || is_capital && self.dialect == Dialect::Functional) => {
                 self.factors.extend(is_capital.then_some(start..self.end));
                 Ok(value)
             }
