@@ -15,6 +15,8 @@
 
 #[doc(hidden)]
 pub mod expansion;
+#[cfg(feature = "general")]
+pub mod general;
 #[doc(hidden)]
 pub mod internals;
 mod ode;
@@ -76,9 +78,10 @@ macro_rules! ode {
 }
 
 /// Runs the examples in the manual as tests.
-#[cfg(all(doctest, feature = "algebra"))]
+#[cfg(all(doctest, feature = "algebra", feature = "general"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/rings.md")]
 #[doc = include_str!("../docs/algebra.md")]
 #[doc = include_str!("../docs/embedding.md")]
+#[doc = include_str!("../docs/general.md")]
 struct Manual;

@@ -22,6 +22,7 @@ pub struct Failure {
     text: String,
     /// The broad cause, where another ring may cure it.
     pub kind: Option<ErrorKind>,
+    note: Option<&'static str>,
 }
 
 impl Failure {
@@ -32,7 +33,7 @@ impl Failure {
 
     /// A refusal that points into `text`.
     pub fn at(diagnostic: Diagnostic, text: &str) -> Self {
-        Self { code: REFUSAL, diagnostic: Box::new(diagnostic), text: text.to_owned(), kind: None }
+        Self { code: REFUSAL, diagnostic: Box::new(diagnostic), text: text.to_owned(), kind: None, note: None }
     }
 
     /// A mistake on the command line.
@@ -42,6 +43,11 @@ impl Failure {
 
     pub fn of_kind(self, kind: ErrorKind) -> Self {
         Self { kind: Some(kind), ..self }
+    }
+
+    /// Adds a line after the cure.
+    pub fn noting(self, note: &'static str) -> Self {
+        Self { note: Some(note), ..self }
     }
 
     /// Puts what was being tried before the cause, and replaces the cure.
@@ -61,7 +67,8 @@ impl Failure {
         }
         // The excerpt is clipped already.
         let renderer = Renderer::styled().term_width(1000);
-        renderer.render(&[group.elements(help.iter().map(|help| Level::HELP.message(help)))])
+        let group = group.elements(help.iter().map(|help| Level::HELP.message(help)));
+        renderer.render(&[group.elements(self.note.map(|note| Level::NOTE.message(note)))])
     }
 
     /// Prints the message on standard error: in colour on a terminal, unless `NO_COLOR` is set.

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use odeseries::general::{Exact, Symbolic};
 use odeseries::internals::{Progress, planned, watched};
 use odeseries::{Error, ErrorKind, Ode, Ring, Value};
 use odeseries_compiler::Form;
@@ -35,6 +36,10 @@ pub struct Parameters<'a> {
     pub series: Vec<(&'a str, Vec<Coefficient>)>,
     /// The points that their files name.
     pub points: Vec<Point>,
+    /// The ring of the symbols, if there may be any.
+    pub field: Option<Symbolic>,
+    /// Their names, which follow those of the series in [`Source::parameters`].
+    pub symbols: &'a [String],
 }
 
 impl Settings {
@@ -61,9 +66,20 @@ impl Parameters<'_> {
     /// The parsed text, with the definitions written out.
     pub fn source(&self, text: &str) -> Result<Source, Failure> {
         let names: Vec<_> = self.series.iter().map(|&(name, _)| name).collect();
-        let source = syntax::parse_defining(text, &names, &self.definitions).map_err(|mut error| {
+        let symbols: Vec<_> = self.symbols.iter().map(String::as_str).collect();
+        let source = match self.field {
+            Some(_) => syntax::parse_symbolic(text, &names, &symbols, &self.definitions),
+            None => syntax::parse_defining(text, &names, &self.definitions),
+        };
+        let source = source.map_err(|mut error| {
             // The parser serves the library too, and knows nothing of options.
+            let name = text.get(error.span.clone()).filter(|_| error.message.starts_with("undeclared name"));
             error.help = error.help.map(|help| {
+                let help = match name {
+                    Some(syntax::UNIT) => format!("{help}; for the imaginary unit, use solve --algebraic"),
+                    Some(name) => format!("{help}; to keep it as a letter, use solve --symbols {name}"),
+                    None => help,
+                };
                 help.replace("as a parameter", "as a parameter with --set NAME=VALUE")
                     .replace("as a whole number", "as a whole number, or give its name one with --set NAME=VALUE")
             });
@@ -75,14 +91,33 @@ impl Parameters<'_> {
                 "note: the bracket after `{name}` is a factor; for a composition, put it right after the name, and write {name}({variable}) somewhere too"
             ));
         }
+        let names = [names, symbols].concat();
         let is_used = |index| source.expressions.iter().any(|(part, _)| *part == Expression::Parameter(index));
         match (0..names.len()).find(|&index| !is_used(index)) {
             Some(index) => Err(Failure::new(
-                format!("`{}` is given a value, but is not in the equation", names[index]),
+                format!(
+                    "`{}` is {}, but is not in the equation",
+                    names[index],
+                    if index < self.series.len() { "given a value" } else { "a symbol" }
+                ),
                 "correct the name, or leave the value out",
             )),
             None => Ok(source),
         }
+    }
+
+    /// The value of a parameter that is no series: a symbol, or after those the imaginary unit.
+    pub fn symbol(&self, index: usize) -> Option<Exact> {
+        let (field, place) = (self.field.as_ref()?, index.checked_sub(self.series.len())?);
+        Some(self.symbols.get(place).map_or_else(|| field.imaginary_unit(), |name| field.symbol(name)))
+    }
+
+    /// One for each parameter of `source`.
+    pub fn values(&self, source: &Source) -> Vec<Value> {
+        let series = |index: usize| Value::series(self.series[index].1.iter().map(|c| c.value.clone()));
+        (0..source.parameters.len())
+            .map(|index| self.symbol(index).map_or_else(|| series(index), Value::from))
+            .collect()
     }
 
     /// Compiles the `source` of `text` and runs `solve` on it.
@@ -94,10 +129,10 @@ impl Parameters<'_> {
         source: Source,
         solve: impl FnOnce(Ode) -> Result<T, Error>,
     ) -> Result<T, Failure> {
-        let values = self.series.iter().map(|(_, terms)| Value::series(terms.iter().map(|c| c.value.clone())));
+        let values = self.values(&source);
         let (mut form, progress) = (compile(text, source)?, Arc::<Progress>::default());
         let over_rationals = if let Form::Differential(_, objection) = &mut form { objection.take() } else { None };
-        let ode = watched(planned(form, values.collect())?, progress.clone());
+        let ode = watched(planned(form, values)?, progress.clone());
         let outcome = progress::during("solving", Some(&progress), || solve(ode));
         if let (Ok(_), Some(convention)) = (&outcome, progress.convention()) {
             crate::output::note(&format!("note: {convention}"));
@@ -105,7 +140,10 @@ impl Parameters<'_> {
         outcome.map_err(|error| {
             let is_about_options =
                 matches!(error.kind(), ErrorKind::Method | ErrorKind::TooManyTerms | ErrorKind::Limit);
-            over_rationals.filter(|_| !is_about_options).map_or_else(|| error.into(), |error| Failure::at(error, text))
+            over_rationals.filter(|_| !is_about_options).map_or_else(
+                || error.into(),
+                |objection| Failure::at(objection, text).of_kind(ErrorKind::InitialValues),
+            )
         })
     }
 }

@@ -1,6 +1,7 @@
 //! The choice of a ring: `--mod P`, `--float`, or neither.
 
-use odeseries::internals::Inspect;
+use std::any::Any;
+
 use odeseries::{BigZp, Floats, Rational, Rationals, Ring, Zp};
 
 use crate::failure::Failure;
@@ -29,7 +30,7 @@ pub trait Task {
 }
 
 pub fn is_rational(ring: &impl Ring) -> bool {
-    ring.is_exact() && ring.characteristic().is_none()
+    (ring as &dyn Any).is::<Rationals>()
 }
 
 fn modulus(text: &str) -> Result<Modulus, &'static str> {
@@ -44,6 +45,10 @@ fn modulus(text: &str) -> Result<Modulus, &'static str> {
 }
 
 impl Choice {
+    pub fn is_default(&self) -> bool {
+        self.modulus.is_none() && !self.float
+    }
+
     /// The modulus, if there is one above 1.
     pub fn modulus(&self) -> Option<Rational> {
         let modulus = match self.modulus.as_ref()? {

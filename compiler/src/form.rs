@@ -21,8 +21,15 @@ impl Form {
     /// It divides by a literal zero, something in it is too large, or an integral or a term is of a kind that is
     /// not solved.
     pub fn new(text: &str, source: Source) -> Result<Form, Diagnostic> {
+        if let Some(&(_, term)) = source.leading.first() {
+            return Err(Diagnostic::new(
+                "a leading term selects among the general solutions",
+                source.expressions[term].1.clone(),
+            )
+            .help("ask for those (`--general`, `general::Equation`), or give an initial value instead"));
+        }
         if source.is_functional() {
-            return functional::lower(&source).map(Form::Functional);
+            return functional::lower(&source).map(|(functional, _)| Form::Functional(functional));
         }
         compile_source(text, source, true).map(|(plan, objection)| Form::Differential(Box::new(plan), objection))
     }

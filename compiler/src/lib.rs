@@ -13,6 +13,7 @@
 //! ```
 
 pub mod chain;
+pub mod functional;
 pub mod functions;
 pub mod newton;
 pub mod syntax;
@@ -20,7 +21,6 @@ pub mod syntax;
 mod dag;
 mod diagnostic;
 mod form;
-mod functional;
 mod initial;
 mod lower;
 mod plan;

@@ -131,7 +131,9 @@ impl Lowering<'_> {
     fn derivative(&mut self, f: NodeId, span: Span) -> Result<NodeId, Diagnostic> {
         let parts = self.dag.reachable(f);
         for &part in &parts {
-            if let Node::Parameter(index) = self.dag[part] {
+            if let Node::Parameter(index) = self.dag[part]
+                && index + self.source.symbols < self.source.parameters.len()
+            {
                 let name = &self.source.parameters[index];
                 return Err(Diagnostic::new(format!("cannot differentiate the parameter `{name}`"), span)
                     .label(format!("`{name}` may be a series"))

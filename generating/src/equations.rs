@@ -8,11 +8,8 @@ use odeseries_runtime::{Error, ErrorKind, Rational, Rationals, Ring, Zp};
 
 use crate::branches::{MOST_SYMBOLS, Search};
 use crate::laurent::Root;
-use crate::newton::{Known, MARGIN, WIDE_MARGIN, length};
+use crate::newton::{Known, MARGIN, OPENING, WIDE_MARGIN, length};
 use crate::setting::{Problem, Setting};
-
-/// The terms that are found over the rationals in any case. They confirm the initial values.
-const OPENING: usize = 4;
 
 /// Up to this many terms, floats are the exact coefficients rounded.
 const ROUNDED: usize = 512;
@@ -29,16 +26,10 @@ fn is_shortage(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::Parameter | ErrorKind::TooManyTerms | ErrorKind::Modulus)
 }
 
-/// How many terms confirm all the initial values.
-fn confirming<R: Ring>(setting: &Setting<R>) -> usize {
-    let given = setting.given.iter().filter_map(|given| given.keys().next_back());
-    given.fold(OPENING, |terms, &order| terms.max(order as usize + 2))
-}
-
 /// Continues `known` to at least `terms` terms, and as far as confirms the initial values.
 fn open(setting: &Setting<Rationals>, mut known: Known<Rationals>, terms: usize) -> Result<Opening, Error> {
     let context = setting.context();
-    let outcome = Search::new(setting, &context).extend(&mut known, terms.max(confirming(setting)), 0);
+    let outcome = Search::new(setting, &context).extend(&mut known, terms.max(setting.confirming()), 0);
     match outcome.map_err(Error::from) {
         Err(error) if !is_shortage(&error) || length(&known) < terms => Err(error),
         _ => Ok(Opening { known, roots: context.roots.take() }),
@@ -114,7 +105,7 @@ fn unaided<R: Ring>(ring: &R, problem: &Problem, terms: usize) -> Result<Known<R
     let setting = Setting::new(ring, problem, Vec::new())?;
     setting.make_room(terms, setting.elements(terms))?;
     let mut known = vec![Vec::new(); setting.given.len()];
-    match iterate(&setting, &mut known, terms.max(confirming(&setting))) {
+    match iterate(&setting, &mut known, terms.max(setting.confirming())) {
         Err(error) if !is_shortage(&error) || length(&known) < terms => Err(error),
         _ => setting.check_rounded(&known).map(|()| truncated(known, terms)),
     }

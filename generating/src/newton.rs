@@ -19,6 +19,9 @@ pub const MARGIN: usize = 4;
 /// The margin with which a step is tried again before the iteration is taken to be stuck.
 pub const WIDE_MARGIN: usize = 72;
 
+/// The terms that are found in any case. They confirm the initial values.
+pub const OPENING: usize = 4;
+
 /// The terms that a step may aim to add, however few are known.
 const FIRST_STEP: usize = 8;
 
@@ -43,6 +46,12 @@ impl<R: Ring> Setting<'_, R> {
         let composes = parts.iter().any(|part| matches!(part, Part::Compose(..) | Part::Reversion(_)));
         let levels = if composes { 2.0 * (terms.max(2) as f64).log2() } else { 0.0 };
         (1.5 * is_series.iter().filter(|&&is_series| is_series).count() as f64 + WORK_SPACE + levels) * terms as f64
+    }
+
+    /// How many terms confirm all the initial values.
+    pub fn confirming(&self) -> usize {
+        let given = self.given.iter().filter_map(|given| given.keys().next_back());
+        given.fold(OPENING, |terms, &order| terms.max(order as usize + 2))
     }
 
     /// Refuses more terms than fit in memory.

@@ -7,6 +7,7 @@ mod formula;
 mod fraction;
 mod function;
 pub mod functional;
+pub mod names;
 pub mod newton;
 pub mod notation;
 mod program;

@@ -17,6 +17,17 @@ impl Notation {
         Power { notation: self, base, exponent }
     }
 
+    /// A plain number, which is given as text.
+    pub fn number(self, text: &str) -> String {
+        let (is_negative, size) = signed(text);
+        format!("{}{}", if is_negative { "-" } else { "" }, Number(self, size))
+    }
+
+    /// `text` in round brackets.
+    pub fn bracketed(self, text: &str) -> String {
+        if self == Notation::Text { format!("({text})") } else { format!("\\left({text}\\right)") }
+    }
+
     /// The distance from a `point`, which is given as text: `x` or `(x - 1/2)`.
     pub fn distance(self, variable: &str, point: &str) -> String {
         if point == "0" {
@@ -24,10 +35,7 @@ impl Notation {
         }
         let (is_negative, size) = signed(point);
         let (sign, size) = (if is_negative { '+' } else { '-' }, Number(self, size));
-        match self {
-            Notation::Text => format!("({variable} {sign} {size})"),
-            Notation::Latex => format!("\\left({variable} {sign} {size}\\right)"),
-        }
+        self.bracketed(&format!("{variable} {sign} {size}"))
     }
 }
 
@@ -49,10 +57,20 @@ impl Display for Power<'_> {
     }
 }
 
-/// A sign within, other than an exponent's, marks a compound value such as a complex number.
-fn is_compound(number: &str) -> bool {
+/// Whether one of the `marks` is in `text` outside all brackets, other than first or as the sign of an exponent.
+pub fn has_outside(text: &str, marks: &[char]) -> bool {
+    let mut depth = 0;
     // A search for one character is many times faster than a loop over the digits.
-    ['+', '-'].into_iter().any(|sign| number.match_indices(sign).any(|(at, _)| at > 0 && !number[..at].ends_with('e')))
+    marks.iter().any(|&mark| text.get(1..).is_some_and(|rest| rest.contains(mark)) || !text.is_ascii())
+        && text.char_indices().any(|(at, c)| {
+            depth += i32::from(matches!(c, '(' | '{')) - i32::from(matches!(c, ')' | '}'));
+            at > 0 && depth == 0 && marks.contains(&c) && !(matches!(c, '+' | '-') && text[..at].ends_with('e'))
+        })
+}
+
+/// A sign within marks a compound value such as a complex number.
+fn is_compound(number: &str) -> bool {
+    has_outside(number, &['+', '-'])
 }
 
 /// Whether the text of a number has a sign that can be taken out, and the rest.
@@ -82,12 +100,19 @@ pub struct Sum<W> {
     out: W,
     notation: Notation,
     is_empty: bool,
+    is_verbatim: bool,
 }
 
 impl<W: Write> Sum<W> {
     /// The empty sum.
     pub fn new(out: W, notation: Notation) -> Self {
-        Sum { out, notation, is_empty: true }
+        Sum { out, notation, is_empty: true, is_verbatim: false }
+    }
+
+    /// Takes numbers that are in the notation already.
+    #[must_use]
+    pub fn verbatim(self) -> Self {
+        Sum { is_verbatim: true, ..self }
     }
 
     /// Adds a number, given as text, times a factor if there is one.
@@ -95,8 +120,14 @@ impl<W: Write> Sum<W> {
         let (is_negative, size) = signed(coefficient);
         let signs = if std::mem::take(&mut self.is_empty) { ["", "-"] } else { [" + ", " - "] };
         self.out.write_str(signs[usize::from(is_negative)])?;
-        let (number, times) = (Number(self.notation, size), if self.notation == Notation::Text { '*' } else { ' ' });
+        let (number, times) = (
+            Number(if self.is_verbatim { Notation::Text } else { self.notation }, size),
+            if self.notation == Notation::Text { '*' } else { ' ' },
+        );
         match factor {
+            Some(factor) if self.is_verbatim && is_compound(size) => {
+                write!(self.out, "{}{times}{factor}", self.notation.bracketed(size))
+            }
             Some(factor) if size == "1" => write!(self.out, "{factor}"),
             Some(factor) => write!(self.out, "{number}{times}{factor}"),
             None => write!(self.out, "{number}"),

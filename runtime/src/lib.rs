@@ -37,7 +37,9 @@ pub mod internals {
     pub use crate::progress::Progress;
     pub use crate::ring::lengths::check_length;
     pub use crate::ring::scalars::trimmed;
-    pub use crate::ring::{Backend, Bulk, Characteristic, Cutoffs, Family, Gauge, Inspect, Kind, Modulus, Roots};
+    pub use crate::ring::{
+        Backend, Bulk, Characteristic, Cutoffs, Family, Gauge, Inspect, Kind, Modulus, Pairs, Roots,
+    };
     pub use crate::ring::{polynomials, refusals, same, scalars};
     pub use crate::series::centre::{Centre, point_text};
     pub use crate::series::display::{Ending, Terms};

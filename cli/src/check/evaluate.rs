@@ -87,11 +87,7 @@ impl<R: Ring> Evaluator<'_, R> {
                 arithmetic.constant(number(&format!("{digits}e{exponent}"))?)
             }
             Expression::Variable => self.variable.clone(),
-            Expression::Parameter(index) => {
-                let terms = self.problem.parameters.series[index].1.iter().take(arithmetic.longest() as usize);
-                let terms = terms.map(|c| number(&c.text)).collect::<Result<Vec<_>, _>>()?;
-                arithmetic.ramified(arithmetic.inexact(&terms), self.by)
-            }
+            Expression::Parameter(index) => arithmetic.ramified(self.problem.parameter(arithmetic, index)?, self.by),
             Expression::Unknown { index, order } => {
                 arithmetic.ramified(arithmetic.derivative(&self.unknowns[index], order), self.by)
             }

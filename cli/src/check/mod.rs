@@ -12,6 +12,8 @@ mod ramified;
 #[cfg(test)]
 mod tests;
 
+use std::any::Any;
+
 use odeseries::internals::Inspect;
 use odeseries::{ErrorKind, Ring, Series, Zp};
 use odeseries_compiler::syntax::{Source, Span};
@@ -21,7 +23,7 @@ use crate::failure::Failure;
 use crate::parameters::{Parameters, compile};
 use crate::progress;
 use crate::ring::is_rational;
-use laurent::Arithmetic;
+use laurent::{Arithmetic, Computed, Value};
 
 /// Beyond this many terms, arithmetic on fractions would take far longer than solving did.
 const RATIONAL_TERMS: usize = 64;
@@ -33,6 +35,18 @@ pub struct Problem<'a> {
     pub text: &'a str,
     pub source: &'a Source,
     pub parameters: &'a Parameters<'a>,
+}
+
+impl Problem<'_> {
+    fn parameter<R: Ring>(&self, arithmetic: &Arithmetic<R>, index: usize) -> Computed<Value<R>> {
+        if let Some(symbol) = self.parameters.symbol(index) {
+            let symbol = (&symbol as &dyn Any).downcast_ref().cloned();
+            return symbol.map(|symbol| arithmetic.constant(symbol)).ok_or_else(|| "this is a symbol".into());
+        }
+        let terms = self.parameters.series[index].1.iter().take(arithmetic.longest() as usize);
+        let terms = terms.map(|c| numbers::read(arithmetic.ring, &c.text)).collect::<Option<Vec<_>>>();
+        Ok(arithmetic.inexact(&terms.ok_or("this divides by zero in the ring")?))
+    }
 }
 
 /// Confirms every initial value and every coefficient of a residual that `solution` determines.

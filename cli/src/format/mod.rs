@@ -5,6 +5,7 @@ mod latex;
 
 use std::io::{self, Write};
 
+pub use json::general;
 use odeseries::internals::{each_text, point_text};
 use odeseries::{Rational, Ring, Series};
 

@@ -1,20 +1,23 @@
 //! `odeseries solve`.
 
+mod general;
 mod modular;
 mod reading;
 
+use std::any::Any;
 use std::cell::Cell;
 use std::io::Write;
 use std::path::PathBuf;
 
+use odeseries::general::Symbolic;
 use odeseries::internals::Inspect;
 use odeseries::{Rational, Rationals, Ring};
-use odeseries_compiler::syntax::Length;
+use odeseries_compiler::syntax::{self, Length};
 
 use crate::failure::Failure;
 use crate::format::Format;
 use crate::input::Input;
-use crate::parameters::Settings;
+use crate::parameters::{Parameters, Settings};
 use crate::plot::Plot;
 use crate::ring::{Choice, Task};
 use crate::{integer, output};
@@ -37,6 +40,18 @@ pub struct Arguments {
     ring: Choice,
     #[command(flatten)]
     settings: Settings,
+    /// Print all solutions, with poles, logarithms, fractional powers and free constants
+    #[arg(long, conflicts_with_all = ["term", "egf", "plot", "method", "unknown"])]
+    general: bool,
+    /// The point of the general solution, as in 3/2 or infinity [default: that of the initial values, or 0]
+    #[arg(long, value_name = "POINT", requires = "general", allow_hyphen_values = true)]
+    about: Option<String>,
+    /// Keep these names as letters, as in a,b
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = symbol, conflicts_with_all = ["modulus", "float", "plot"])]
+    symbols: Vec<String>,
+    /// Compute with exact algebraic numbers, such as I, sqrt(13) and 30^(1/3)
+    #[arg(long, conflicts_with_all = ["modulus", "float", "plot"])]
+    algebraic: bool,
     /// Print only this unknown [default: all in text and json, else the first]
     #[arg(long, value_name = "NAME")]
     unknown: Option<String>,
@@ -80,8 +95,22 @@ impl From<Method> for odeseries::Method {
     }
 }
 
+fn symbol(text: &str) -> Result<String, &'static str> {
+    Some(text.trim())
+        .filter(|name| syntax::is_name(name))
+        .map(Into::into)
+        .ok_or("give names with commas between them, as in a,b")
+}
+
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    if arguments.general {
+        return general::run(arguments);
+    }
     let job = Job { arguments, text: arguments.input.text()?, has_field: Cell::new(false) };
+    if arguments.algebraic || !arguments.symbols.is_empty() {
+        let field = Symbolic::new();
+        return job.run(&field).map(|()| general::note_assumptions(&field.assumptions()));
+    }
     match (arguments.ring.run(&job), arguments.ring.modulus()) {
         (Err(failure), Some(modulus)) if modular::may_help(&failure) || !job.has_field.get() => {
             job.reduce(&modulus, job.has_field.get().then_some(failure))
@@ -121,7 +150,8 @@ fn print_term<R: Ring>(ring: &R, term: &R::Element) -> Result<(), Failure> {
 
 impl Job<'_> {
     fn read(&self, ring: &impl Ring) -> Result<Reading<'_>, Failure> {
-        let (arguments, parameters) = (self.arguments, self.arguments.settings.read(ring)?);
+        let (arguments, field) = (self.arguments, (ring as &dyn Any).downcast_ref().cloned());
+        let parameters = Parameters { field, symbols: &arguments.symbols, ..arguments.settings.read(ring)? };
         let source = parameters.source(&self.text)?;
         Ok(Reading { arguments, text: &self.text, printed: arguments.printed(&source.unknowns)?, parameters, source })
     }

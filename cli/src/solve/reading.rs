@@ -1,6 +1,6 @@
 //! From a text that has been read to the series or the term that is printed.
 
-use odeseries::{Rational, Ring, Series, ode};
+use odeseries::{ErrorKind, Rational, Ring, Series, ode};
 use odeseries_compiler::syntax::Source;
 
 use super::Arguments;
@@ -23,6 +23,8 @@ pub struct Reading<'a> {
     pub printed: std::ops::Range<usize>,
 }
 
+const OTHERS: &str = "--general gives solutions with free constants, poles, logarithms and fractional powers";
+
 impl Reading<'_> {
     /// At least `terms` terms of every unknown.
     pub fn solve<R: Ring>(&self, ring: &R, terms: usize) -> Result<Vec<Series<R>>, Failure> {
@@ -32,7 +34,22 @@ impl Reading<'_> {
             // The further terms need not exist, as modulo a small prime.
             let longer = arguments.check.then(|| ode.solve_all(ring, terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
             longer.map_or_else(|| ode.solve_all(ring, terms), Ok)
+        });
+        let solution = solution.map_err(|failure| match failure.kind {
+            Some(ErrorKind::InitialValues | ErrorKind::NoSeries)
+                if !source.is_functional() && source.conditions.len() < source.order().max(1) =>
+            {
+                failure.noting(OTHERS)
+            }
+            _ => failure,
         })?;
+        if source.conditions.is_empty()
+            && source.order() > 0
+            && solution.iter().flat_map(Series::coefficients).all(|c| ring.is_zero(c))
+            && terms > 0
+        {
+            output::note(&format!("note: no other solution is a power series; {OTHERS}"));
+        }
         parameters.points.iter().for_each(|point| point.compare(&solution[0]));
         if arguments.check {
             check::verify(ring, &check::Problem { text, source, parameters }, &solution)?;

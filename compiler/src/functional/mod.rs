@@ -18,7 +18,11 @@ const VARIABLE: u32 = 1 << 30;
 /// The bit of the parameters, which may be series.
 const PARAMETER: u32 = 1 << 31;
 
-pub(crate) fn lower(source: &Source) -> Lowered<Functional> {
+/// Any text as the parts of a functional equation, and each leading term with its unknown.
+///
+/// # Errors
+/// Something in it is too large, or an integral or a term is of a kind that is not solved.
+pub fn lower(source: &Source) -> Lowered<(Functional, Vec<(usize, PartId)>)> {
     let mut pass =
         Lowering { source, reads: dependencies(source)?, parts: Vec::new(), depths: Vec::new(), known: HashMap::new() };
     let mut equations = Vec::new();
@@ -31,13 +35,15 @@ pub(crate) fn lower(source: &Source) -> Lowered<Functional> {
         return Err(Diagnostic::new("a recurrence is one equation for one sequence", second.span.clone())
             .help("remove this one, or write equations for the generating functions"));
     }
+    let leading = source.leading.iter().map(|&(unknown, term)| Ok((unknown, pass.part(term, Reading::Plain)?)));
+    let leading = leading.collect::<Lowered<_>>()?;
     let derivatives = source.conditions.iter().map(|given| (given.unknown, given.order as i64, given.value));
     let terms = source.sequence.iter().flat_map(|sequence| &sequence.terms).map(|&(index, value)| (0, index, value));
     let conditions = derivatives
         .chain(terms)
         .map(|(unknown, order, value)| Ok(Given(unknown as u32, order, pass.part(value, Reading::Plain)?)));
     let names = |names: &[String]| names.iter().cloned().map(Cow::Owned).collect();
-    Ok(Functional {
+    let functional = Functional {
         conditions: conditions.collect::<Lowered<_>>()?,
         point: source.point.map(|point| pass.part(point, Reading::Plain)).transpose()?,
         parts: pass.parts.into(),
@@ -46,7 +52,8 @@ pub(crate) fn lower(source: &Source) -> Lowered<Functional> {
         variable: source.variable.clone().into(),
         unknowns: names(&source.unknowns),
         parameters: names(&source.parameters),
-    })
+    };
+    Ok((functional, leading))
 }
 
 fn too_deep(source: &Source, id: ExpressionId) -> Diagnostic {

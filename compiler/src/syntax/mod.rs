@@ -22,7 +22,6 @@ mod tree;
 mod vocabulary;
 
 pub use tree::*;
-pub use vocabulary::greek_name;
 
 use crate::Diagnostic;
 
@@ -44,6 +43,36 @@ pub fn parse_defining(text: &str, parameters: &[&str], definitions: &[(&str, &st
         Some(tokens) => read(text, tokens, parameters, definitions),
         None => Err(error),
     })
+}
+
+/// Like [`parse_defining`], with `symbols` after the parameters. Where `I` has no other meaning, it is one more.
+pub fn parse_symbolic(
+    text: &str,
+    parameters: &[&str],
+    symbols: &[&str],
+    definitions: &[(&str, &str)],
+) -> Result<Source, Diagnostic> {
+    let parse = |unit: &[&str]| {
+        let mut source = parse_defining(text, &[parameters, symbols, unit].concat(), definitions)?;
+        source.symbols = symbols.len() + unit.len();
+        source
+            .factors
+            .retain(|name| ![symbols, unit].concat().iter().any(|symbol| same_name(symbol, &text[name.clone()])));
+        Ok(source)
+    };
+    let has_unit = || lexer::tokenize(text).is_ok_and(|tokens| tokens.iter().any(|token| token.name() == Some(UNIT)));
+    parse(&[]).or_else(|error: Diagnostic| match has_unit().then(|| parse(&[UNIT])) {
+        Some(outcome) if outcome.is_ok() || text.get(error.span.clone()) == Some(UNIT) => outcome,
+        _ => Err(error),
+    })
+}
+
+/// The name of the imaginary unit.
+pub const UNIT: &str = "I";
+
+/// Whether `text` is one name.
+pub fn is_name(text: &str) -> bool {
+    matches!(lexer::tokenize(text).as_deref(), Ok([token]) if token.name().is_some())
 }
 
 fn read(

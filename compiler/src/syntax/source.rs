@@ -71,8 +71,16 @@ fn sort<'a>(
             start.add(Condition { unknown, order, value, span: span.clone() })?;
         }
     }
+    let mut leading = Vec::new();
     for statement in statements {
         match statement[0].kind {
+            Kind::Leading => {
+                let Some(&Kind::Symbol(Symbol::Unknown(unknown))) = statement.get(1).map(|name| &name.kind) else {
+                    return Err(Diagnostic::new("only an unknown has a leading term", statement[0].span.clone())
+                        .help("write it as in y ~ 1/x^2"));
+                };
+                leading.push((unknown, parser.expression(&statement[2..], statement[0].span.end)?));
+            }
             Kind::Point => start.expand_about(&mut parser, &statement[1..])?,
             Kind::Terms { exponential } => start.first_terms(&mut parser, statement, exponential)?,
             _ => {}
@@ -90,6 +98,8 @@ fn sort<'a>(
         unknowns: names.unknowns.clone(),
         parameters: names.parameters.clone(),
         sequence: start.sequence,
+        leading,
+        symbols: 0,
         equations,
         conditions: start.conditions,
         point: start.point,

@@ -93,6 +93,17 @@ fn split_into(tokens: &[Token], statements: &mut Vec<Vec<Token>>) {
             [open, inside @ .., _] if open.opens() && closing(statement, 0) == Some(inside.len() + 1) => {
                 split_into(inside, statements);
             }
+            [name, leading @ Token { kind: Kind::Leading, .. }, term @ ..]
+            | [
+                name,
+                Token { kind: Kind::Open(_), .. },
+                Token { kind: Kind::Name(_), .. },
+                _,
+                leading @ Token { kind: Kind::Leading, .. },
+                term @ ..,
+            ] => {
+                statements.push([leading, name].into_iter().chain(term).cloned().collect());
+            }
             _ => statements.push(statement.to_vec()),
         }
     }

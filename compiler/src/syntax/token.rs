@@ -42,6 +42,8 @@ pub(super) enum Kind {
         /// Whether they are those of an exponential generating function.
         exponential: bool,
     },
+    /// The `~` of a leading term. It is moved to the start of its statement.
+    Leading,
     /// An operator, whose operands follow in brackets.
     Operator(Operator),
     /// The `..` of a range.
@@ -105,7 +107,7 @@ impl Token {
 
     /// Whether a statement that it starts is neither an equation nor an initial value.
     pub fn is_marker(&self) -> bool {
-        matches!(self.kind, Kind::Point | Kind::Terms { .. })
+        matches!(self.kind, Kind::Point | Kind::Leading | Kind::Terms { .. })
     }
 
     pub fn is_bound(&self) -> bool {

@@ -29,9 +29,24 @@ pub struct Source {
     pub sequence: Option<Sequence>,
     /// Each name before a bracket that is read as a factor, though it could be composed.
     pub factors: Vec<Span>,
+    /// For each statement `y ~ 1/x^2`, the unknown and the term.
+    pub leading: Vec<(usize, ExpressionId)>,
+    /// How many of the last parameters are known to be numbers, and so can stand within a derivative.
+    pub symbols: usize,
 }
 
 impl Source {
+    /// The sum of the unknowns' orders.
+    pub fn order(&self) -> usize {
+        let mut orders = vec![0; self.unknowns.len()];
+        for (expression, _) in &self.expressions {
+            if let Expression::Unknown { index, order } = *expression {
+                orders[index] = orders[index].max(order);
+            }
+        }
+        orders.iter().sum()
+    }
+
     /// Whether it has anything that a differential equation has not.
     pub fn is_functional(&self) -> bool {
         self.expressions.iter().any(|(expression, _)| matches!(expression, Expression::Operation(..)))

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::{Characteristic, Decimal, Ring, Roots, roots};
+use crate::Error;
 
 /// The answers to [`Inspect`], where a ring has better ones than its documented methods give.
 #[expect(missing_docs, reason = "`Inspect` documents each")]
@@ -41,6 +42,14 @@ pub trait Kind<R: Ring> {
 
     fn roots(&self, ring: &R, polynomial: &[R::Element]) -> Roots<R::Element> {
         roots::by_radicals(ring, polynomial)
+    }
+
+    fn latex(&self, _: &R, _: &R::Element) -> Option<String> {
+        None
+    }
+
+    fn failure(&self, _: &R, _: &[R::Element]) -> Option<Error> {
+        None
     }
 }
 
@@ -89,6 +98,16 @@ pub trait Inspect: Ring {
     /// The distinct roots of a polynomial of degree 2 or more, given from its constant term up.
     fn roots(&self, polynomial: &[Self::Element]) -> Roots<Self::Element> {
         Self::kind().roots(self, polynomial)
+    }
+
+    /// `a` in LaTeX, in a ring whose elements are more than plain numbers.
+    fn latex(&self, a: &Self::Element) -> Option<String> {
+        Self::kind().latex(self, a)
+    }
+
+    /// Why one of the `values` was not worked out, in a ring that has limits of its own.
+    fn failure(&self, values: &[Self::Element]) -> Option<Error> {
+        Self::kind().failure(self, values)
     }
 }
 

@@ -32,7 +32,7 @@ pub fn lacks_for<R: Ring>(ring: &R, subject: &str, constant: &str, is_root: bool
         (Some(p), _) => (format!("modulo {p}"), "use floats (`--float`, `Floats`)"),
         (None, true) if is_root => (
             "among the rationals".into(),
-            "use floats (`--float`, `Floats`) if it is real, or a prime (`--mod P`, `Zp`) that has it",
+            "use floats (`--float`, `Floats`) if it is real, algebraic numbers (`--algebraic`, `Symbolic`), or a prime (`--mod P`, `Zp`) that has it",
         ),
         (None, true) => ("among the rationals".into(), "use floats (`--float`, `Floats`)"),
         (None, false) if matches!(R::FAMILY, Family::Floats) => (
@@ -90,8 +90,9 @@ pub fn power<R: Ring>(ring: &R, base: &R::Element, numerator: i64, denominator: 
     Ok(scalars::power(ring, &root, numerator.unsigned_abs()))
 }
 
-/// Refuses a series that has left the range of a ring that rounds.
+/// Refuses a series that has left the range of its ring.
 pub fn check_finite<R: Ring>(ring: &R, coefficients: &[R::Element]) -> Result<(), Error> {
+    ring.failure(coefficients).map_or(Ok(()), Err)?;
     let is_finite = |c: &R::Element| ring.is_zero(&ring.sub(c, c));
     match (!ring.is_exact()).then(|| coefficients.iter().position(|c| !is_finite(c))).flatten() {
         Some(degree) => Err(Error::new(

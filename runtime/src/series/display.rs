@@ -6,6 +6,7 @@ use super::Series;
 use super::texts::each_text;
 use crate::Ring;
 use crate::program::notation::{Notation, Sum};
+use crate::ring::Inspect;
 
 /// Coefficients that print as a sum of powers, without the terms that are zero.
 pub struct Terms<'a, R: Ring> {
@@ -35,8 +36,15 @@ pub enum Ending {
 impl<R: Ring> fmt::Display for Terms<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Terms { ring, coefficients, base, notation, ending } = *self;
-        let mut sum = Sum::new(f, notation);
+        let latex = |c| (notation == Notation::Latex).then(|| ring.latex(c)).flatten();
+        let mut sum = if coefficients.first().and_then(latex).is_some() {
+            Sum::new(f, notation).verbatim()
+        } else {
+            Sum::new(f, notation)
+        };
         each_text(ring, coefficients, |degree, number| {
+            let formula = latex(&coefficients[degree]);
+            let number = formula.as_deref().unwrap_or(number);
             let power = notation.power(base, degree as u64);
             if ring.is_zero(&coefficients[degree]) {
                 Ok(())

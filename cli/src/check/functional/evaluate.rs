@@ -76,10 +76,7 @@ impl<'a, R: Ring> Evaluator<'a, R> {
             Part::Decimal(ref text) => on.constant(number(text)?),
             Part::Index(level) => on.integer(self.indices[level as usize]),
             Part::Variable => on.add(&on.given(1, &[on.ring.one()], EXACT), &self.point),
-            Part::Parameter(index) => {
-                let terms = self.problem.parameters.series[index as usize].1.iter().take(on.longest() as usize);
-                on.inexact(&terms.map(|c| number(&c.text)).collect::<Result<Vec<_>, _>>()?)
-            }
+            Part::Parameter(index) => self.problem.parameter(on, index as usize)?,
             Part::Unknown(index, order) => on.derivative(&self.unknowns[index as usize], order as usize),
             Part::Sum(ref terms) => terms.iter().try_fold(on.integer(0), |sum, &(minus, term)| {
                 self.value(term).map(|term| if minus { on.sub(&sum, &term) } else { on.add(&sum, &term) })

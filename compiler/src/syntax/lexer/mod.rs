@@ -150,6 +150,7 @@ impl<'a> Lexer<'a> {
                 }
                 _ => Kind::Dots,
             },
+            '~' | '∼' => Kind::Leading,
             '>' => Kind::Above(self.eat("=")),
             '<' => Kind::Below(self.eat("=")),
             '≥' | '⩾' => Kind::Above(true),
@@ -305,6 +306,7 @@ impl<'a> Lexer<'a> {
             "cdot" | "times" => self.push(Kind::Times),
             "ge" | "geq" | "geqslant" => self.push(Kind::Above(true)),
             "le" | "leq" | "leqslant" => self.push(Kind::Below(true)),
+            "sim" => self.push(Kind::Leading),
             "infty" => self.push(Kind::Name("oo".into())),
             "binom" | "dbinom" | "tbinom" => self.push(Kind::Name("binom".into())),
             word @ ("sum" | "prod" | "int") => {

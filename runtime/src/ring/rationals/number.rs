@@ -124,6 +124,18 @@ impl Rational {
         Rational { numerator: left.numerator * right.numerator, denominator: left.denominator * right.denominator }
     }
 
+    /// A quotient of long integers, of which the second is not zero.
+    #[doc(hidden)]
+    pub fn of(numerator: IBig, denominator: UBig) -> Rational {
+        if denominator.is_one() { Rational::whole(numerator) } else { Rational::reduced(numerator, denominator) }
+    }
+
+    /// The numerator and the denominator.
+    #[doc(hidden)]
+    pub fn parts(&self) -> (&IBig, &UBig) {
+        (&self.numerator, &self.denominator)
+    }
+
     /// The same in words, if it fits.
     #[doc(hidden)]
     pub fn small(&self) -> Option<Fraction> {
