@@ -13,6 +13,7 @@ use odeseries_compiler::{Diagnostic, functional};
 use odeseries_general::Problem;
 pub use odeseries_general::{Exact, Expansion, Family, General, Point, Symbolic};
 use odeseries_plan::functional::{Functional, PartId};
+use odeseries_runtime::internals::Inspect;
 
 use crate::{Error, ErrorKind, Ring, Value};
 
@@ -77,7 +78,7 @@ impl Equation {
     /// # Errors
     /// As for [`Equation::solve`], or the solutions have a symbol or a root that the ring lacks.
     pub fn solve_in<R: Ring>(&self, ring: &R, terms: usize) -> Result<General<R>, Error> {
-        odeseries_general::solve(ring, &self.problem(), terms)
+        odeseries_general::solve(ring, &self.problem(), terms).map_err(|error| self.field.failure(&[]).unwrap_or(error))
     }
 
     /// Whether so many exact terms of every solution satisfy the text.

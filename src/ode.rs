@@ -7,7 +7,7 @@ use std::sync::Arc;
 use odeseries_generating as generating;
 use odeseries_plan::Program;
 use odeseries_plan::newton::Newton;
-use odeseries_runtime::internals::{Compiled, Problem, Progress, solve};
+use odeseries_runtime::internals::{Compiled, Inspect, Problem, Progress, solve};
 
 use crate::{Error, ErrorKind, Method, Ring, Series, Value};
 
@@ -100,11 +100,12 @@ impl Ode {
     /// if the estimate of the memory is above what is available, or a fraction would pass 2^22 bits.
     pub fn solve_all<R: Ring>(&self, ring: &R, terms: usize) -> Result<Vec<Series<R>>, Error> {
         self.check_names()?;
-        match self.posed() {
+        let solution = match self.posed() {
             Posed::Differential(problem) => solve(ring, &problem, terms),
             #[cfg(feature = "generating")]
             Posed::Functional(problem) => generating::solve(ring, &problem, terms),
-        }
+        };
+        solution.map_err(|error| ring.failure(&[]).unwrap_or(error))
     }
 
     /// Coefficient `n` of the first unknown.
@@ -129,7 +130,7 @@ impl Ode {
             Posed::Differential(problem) => generating::derived_term(ring, &problem, n)?,
             Posed::Functional(problem) => generating::term(ring, &problem, n)?,
         } {
-            return Ok(term);
+            return ring.failure(std::slice::from_ref(&term)).map_or(Ok(term), Err);
         }
         Ok(self.solve(ring, n.saturating_add(1))?.into_coefficients().swap_remove(n))
     }

@@ -200,3 +200,24 @@ fn one_term_and_a_guessed_recurrence() {
     let guess = odeseries::algebra::guess_recurrence(&series, Some).unwrap();
     assert_eq!(guess.kind(), odeseries::algebra::EquationKind::Recurrence);
 }
+
+#[test]
+fn general_solutions_and_symbols() {
+    use odeseries::general::{Equation, Exact, Expansion, Family, General, Point, Symbolic};
+
+    let equation: Equation = Equation::parse("x*y' = a*y + 1", &["a"]).unwrap().about(Point::Infinity);
+    let (ring, general): (&Symbolic, General<Symbolic>) = (equation.ring(), equation.solve(2).unwrap());
+    let (y, a): (&Expansion<Symbolic>, Exact) = (&general.solutions()[0], ring.symbol("a"));
+    assert_eq!((general.family(), general.constants(), general.particular().len()), (Family::Basis, 1, 1));
+    assert_eq!(
+        (general.variable(), general.unknowns(), general.assumptions()),
+        ("x", &["y".to_owned()][..], &ring.assumptions()[..])
+    );
+    assert!(matches!(general.point(), Point::Infinity) && general.latex().starts_with("C_{1}"));
+    assert_eq!((y.unknown(), y.ramification(), y.exponential().len(), y.logs().len()), (0, 1, 0, 1));
+    assert_eq!((y.exponent(), y.rational_exponent()), (&y.ring().neg(&a), None));
+    assert_eq!((ring.imaginary_unit().latex(), ring.rational(2.into()).as_rational()), ("i".into(), Some(&2.into())));
+    let pole = Equation::parse("(x - 1)*y = 1", &[]).unwrap().about(Point::At(1.into()));
+    assert_eq!(pole.solve_in(&Zp::new(7).unwrap(), 2).unwrap().solutions()[0].logs(), [[1, 0]]);
+    assert_eq!(ode!("y = a", a = a.clone()).solve(&Symbolic::clone(ring), 1).unwrap().coefficients(), [a]);
+}

@@ -4,7 +4,7 @@ use odeseries_runtime::{Error, ErrorKind};
 
 /// The most terms of a polynomial.
 pub const MOST_TERMS: usize = 20_000;
-/// The most products of terms in one product of polynomials.
+/// The most products of terms in one sum of products of polynomials.
 pub const MOST_PRODUCTS: usize = 2_000_000;
 /// The highest degree of a field over that of its symbols.
 pub const MOST_DEGREE: usize = 32;
@@ -29,9 +29,12 @@ impl From<Excess> for Error {
     fn from(excess: Excess) -> Error {
         let fewer = "ask for fewer terms, or give some symbols numbers as their values";
         let (cause, help) = match excess {
-            Excess::Size => {
-                (format!("an expression has grown past {MOST_TERMS} terms, or a product past {MOST_PRODUCTS}"), fewer)
-            }
+            Excess::Size => (
+                format!(
+                    "an expression has grown past {MOST_TERMS} terms, or needs more than {MOST_PRODUCTS} products of terms"
+                ),
+                fewer,
+            ),
             Excess::Factors => ("a polynomial is too large to factor".into(), fewer),
             Excess::Degree => (
                 format!("the numbers need a field of a degree above {MOST_DEGREE}"),

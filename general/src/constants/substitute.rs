@@ -1,6 +1,6 @@
 //! An equation in `s`, for the power series that are left beside the unknowns' leading powers.
 
-use odeseries_plan::functional::{Functional, Part, PartId};
+use odeseries_plan::functional::{Functional, Given, Part, PartId};
 
 use crate::local::{Attempt, unsupported};
 
@@ -27,6 +27,8 @@ impl Builder {
 }
 
 /// The equations where the variable is `point + s^degree`, and each unknown is `s^order` times a new one.
+///
+/// An unknown that has initial values must have the order 0.
 pub fn substituted(functional: &Functional, degree: i64, orders: &[i64]) -> Attempt<Functional> {
     let (mut builder, mut new) = (Builder(Vec::new()), Vec::<PartId>::new());
     let within = |root: Option<PartId>| {
@@ -62,5 +64,15 @@ pub fn substituted(functional: &Functional, degree: i64, orders: &[i64]) -> Atte
         new[id as usize] = builder.push(part);
     }
     let equations = functional.equations.iter().map(|&equation| new[equation as usize]).collect();
-    Ok(Functional { parts: builder.0.into(), equations, point: None, ..functional.clone() })
+    // The derivative `k` in `x` and the derivative `k × degree` in `s` give the same coefficient.
+    let conditions = functional.conditions.iter().map(|&Given(unknown, order, value)| {
+        let [above, below] = [order * degree, order].map(|n| {
+            let n = builder.push(Part::Integer(n));
+            builder.push(Part::Factorial(n))
+        });
+        let ratio = builder.push(Part::Quotient(above, below));
+        Given(unknown, order * degree, builder.push(Part::Product(new[value as usize], ratio)))
+    });
+    let conditions = conditions.collect();
+    Ok(Functional { parts: builder.0.into(), equations, conditions, point: None, ..functional.clone() })
 }

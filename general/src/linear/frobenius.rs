@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use odeseries_runtime::internals::polynomials::{shifted, trimmed};
-use odeseries_runtime::internals::{Bulk, refusals, scalars};
+use odeseries_runtime::internals::{Bulk, Inspect, refusals, scalars};
 use odeseries_runtime::{Error, Ring};
 
 use crate::local::{Attempt, Block, Series};
@@ -97,10 +97,15 @@ impl Recurrence {
                 *rest = ring.sub(rest, &ring.sum_of_products(Vec::from_iter(pairs).into_iter()));
             }
             let (mut rest, multiplicity) = (trimmed(ring, rest), self.resonances.get(&n).copied().unwrap_or(0));
-            if rest.is_empty() {
+            // Modulo a prime, 0 over 0 may stand for any number.
+            if rest.is_empty()
+                && (ring.characteristic().is_none()
+                    || multiplicity > 0
+                    || !ring.is_zero(&jet(ring, &lags[0].1, n, 1)[0]))
+            {
                 continue;
             }
-            let unit = jet(ring, &lags[0].1, n, multiplicity + rest.len()).split_off(multiplicity);
+            let unit = jet(ring, &lags[0].1, n, multiplicity + rest.len().max(1)).split_off(multiplicity);
             let inverse =
                 ring.inverse(&unit[0]).ok_or_else(|| refusals::vanishes(ring, &format!("the divisor of term {n}")))?;
             logs.resize_with(logs.len().max(multiplicity + rest.len()), || vec![ring.zero(); terms]);

@@ -100,6 +100,10 @@ impl Operator {
         let indicial: Vec<_> = self.coefficients[..=regular].iter().map(|c| on.coefficient(c, order)).collect();
         let mut roots = field.all_roots(&indicial)?;
         roots.sort_by(|a, b| b.value.as_rational().cmp(&a.value.as_rational()));
+        // Textbooks begin with the larger exponent, but at an ordinary point with the constant term.
+        if roots.iter().rev().zip(0..).all(|(root, k)| root.value == field.integer(k * self.ramification)) {
+            roots.reverse();
+        }
         for root in roots {
             let recurrence = Recurrence::new(&root.field, &self.coefficients, order, &root.value, terms)?;
             let solutions = (0..root.multiplicity).map(|power| recurrence.homogeneous(&root.field, power));

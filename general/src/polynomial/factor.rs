@@ -115,3 +115,41 @@ impl Polynomial {
         if self.is_constant() { Ok(()) } else { Err(Excess::Factors) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// One of degree 1 in the first variable with a constant coefficient there, which is irreducible.
+    fn irreducible(random: &mut fastrand::Rng, first: usize) -> Polynomial {
+        let others = (1..4).map(|degree| {
+            let monomial =
+                Monomial::power((first + 1) % 3, degree).times(Monomial::power((first + 2) % 3, random.usize(..2)));
+            (monomial, random.i64(-9..10).into())
+        });
+        Polynomial::new(others.chain([(Monomial::power(first, 1), IBig::ONE), (Monomial::ONE, 7.into())])).primitive().1
+    }
+
+    #[test]
+    fn a_product_gives_its_factors_back() {
+        let mut random = fastrand::Rng::with_seed(14);
+        for round in 0..40 {
+            let mut factors: Vec<_> =
+                (0..2 + round % 2).map(|place| irreducible(&mut random, (place + round) % 3)).collect();
+            factors.extend((round % 5 == 0).then(|| factors[0].clone()));
+            let product = factors.iter().fold(Polynomial::constant(1), |all, factor| all.times(factor).unwrap());
+            let mut found = product.factors().unwrap();
+            found.sort();
+            factors.sort();
+            assert_eq!(found, factors);
+        }
+    }
+
+    #[test]
+    fn powers_of_one_variable_split_into_cyclotomic_factors() {
+        for n in 1..=36 {
+            let f = Polynomial::new([(Monomial::power(0, n), IBig::ONE), (Monomial::ONE, -IBig::ONE)]);
+            assert_eq!(f.factors().unwrap().len(), (1..=n).filter(|divisor| n % divisor == 0).count(), "{n}");
+        }
+    }
+}

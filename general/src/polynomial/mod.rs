@@ -20,21 +20,25 @@ pub struct Polynomial(Vec<(Monomial, IBig)>);
 
 /// A sum of products that is being formed.
 #[derive(Default)]
-pub struct Accumulator(FxHashMap<Monomial, IBig>);
+pub struct Accumulator {
+    terms: FxHashMap<Monomial, IBig>,
+    products: usize,
+}
 
 impl Accumulator {
     pub fn add_product(&mut self, f: &Polynomial, g: &Polynomial) -> Within<()> {
-        if f.0.len() * g.0.len() > MOST_PRODUCTS {
+        self.products += f.0.len() * g.0.len();
+        if self.products > MOST_PRODUCTS {
             return Err(Excess::Size);
         }
         for (m, a) in &f.0 {
-            g.0.iter().for_each(|(n, b)| *self.0.entry(m.times(*n)).or_default() += a * b);
+            g.0.iter().for_each(|(n, b)| *self.terms.entry(m.times(*n)).or_default() += a * b);
         }
         Ok(())
     }
 
     pub fn finish(self) -> Within<Polynomial> {
-        let sum = Polynomial::new(self.0);
+        let sum = Polynomial::new(self.terms);
         if sum.0.len() > MOST_TERMS || sum.0.iter().any(|(m, _)| m.has_overflowed()) {
             Err(Excess::Size)
         } else {
@@ -107,7 +111,7 @@ impl Polynomial {
 
     /// `self + f g`.
     pub fn plus_product(self, f: &Self, g: &Self) -> Within<Self> {
-        let mut sum = Accumulator(self.0.into_iter().collect());
+        let mut sum = Accumulator { terms: self.0.into_iter().collect(), products: 0 };
         sum.add_product(f, g)?;
         sum.finish()
     }

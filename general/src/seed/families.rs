@@ -1,7 +1,7 @@
 //! Every other equation, from its initial values or its leading terms.
 
 use odeseries_generating::laurent::EXACT;
-use odeseries_plan::functional::{Functional, Part};
+use odeseries_plan::functional::Part;
 use odeseries_runtime::{Error, ErrorKind, Method, Ring};
 
 use super::{Rest, Seed, Seeds, persevere};
@@ -9,8 +9,14 @@ use crate::constants;
 use crate::local::{Attempt, Evaluator, Halt, Local, Point, Problem};
 use crate::symbolic::Exact;
 
-/// The ramification, and for each unknown its order and its first terms.
-fn leading(local: &Local, problem: &Problem) -> Attempt<(i64, Vec<i64>, Vec<Vec<Exact>>)> {
+/// For each unknown, its lowest power of `s` and its first terms.
+struct Start {
+    ramification: i64,
+    orders: Vec<i64>,
+    known: Vec<Vec<Exact>>,
+}
+
+fn leading(local: &Local, problem: &Problem) -> Attempt<Start> {
     let count = problem.functional.unknowns.len();
     let (mut orders, mut known) = (vec![0; count], vec![Vec::new(); count]);
     for &(unknown, part) in problem.leading {
@@ -24,33 +30,71 @@ fn leading(local: &Local, problem: &Problem) -> Attempt<(i64, Vec<i64>, Vec<Vec<
         };
         (orders[unknown], known[unknown]) = (term.start, term.terms.clone());
     }
-    Ok((local.ramification, orders, known))
+    Ok(Start { ramification: local.ramification, orders, known })
 }
 
+/// The common denominator of the exponents in the text.
+fn denominator(local: &Local, problem: &Problem) -> Attempt<i64> {
+    let mut evaluator = Evaluator::new(local, problem, &[]);
+    let denominators = problem.functional.parts.iter().filter_map(|part| {
+        let Part::Power(_, exponent) = *part else { return None };
+        Some(evaluator.constant(exponent).ok()??.as_rational()?.small()?.denominator().min(MOST_DENOMINATOR as u64)
+            as i64)
+    });
+    Ok(denominators
+        .fold(1, |all, own| (all * own / odeseries_plan::gcd(all as u128, own as u128) as i64).min(MOST_DENOMINATOR)))
+}
+
+/// No higher root of the distance is tried for the sake of the text's exponents.
+const MOST_DENOMINATOR: i64 = 24;
+
+/// Where no series in the powers of the leading terms fits, one with the text's fractional powers may.
 pub fn seeds(problem: &Problem, point: &Point<Exact>, terms: usize) -> Attempt<Seeds> {
-    let (ramification, orders, known) = persevere(problem.field, point, 1, |local| leading(local, problem))?;
+    let start = persevere(problem.field, point, 1, |local| leading(local, problem))?;
+    let outcome = from_start(problem, point, &start, terms).or_else(|halt| {
+        let degree = persevere(problem.field, point, 1, |local| denominator(local, problem))?;
+        let finer = Start {
+            ramification: start.ramification * degree,
+            orders: start.orders.iter().map(|order| order * degree).collect(),
+            ..start
+        };
+        match halt {
+            Halt::Refused(ref error) if degree > 1 && error.kind() != ErrorKind::Limit => {
+                from_start(problem, point, &finer, terms).map_err(|_| halt)
+            }
+            _ => Err(halt),
+        }
+    });
+    outcome.map_err(|halt| match halt {
+        Halt::Refused(error) if error.kind() == ErrorKind::NoSeries && !problem.leading.is_empty() => {
+            Error::new(ErrorKind::NoSeries, "the search finds no series that begins with this leading term")
+                .with_help("correct its coefficient or its exponent; later terms with logarithms are not found")
+                .into()
+        }
+        halt => halt,
+    })
+}
+
+fn from_start(problem: &Problem, point: &Point<Exact>, start: &Start, terms: usize) -> Attempt<Seeds> {
+    let (Start { ramification, orders, known }, field) = (start, problem.field);
     let (mut functional, mut parameters) = (problem.functional.clone(), problem.parameters.to_vec());
     functional.point = None;
     if let Point::At(point) = point
-        && !problem.field.is_zero(point)
+        && !field.is_zero(point)
     {
         functional.point = Some(functional.parts.len() as u32);
         functional.parts.to_mut().push(Part::Parameter(parameters.len() as u32));
         functional.parameters.to_mut().push("the point".into());
         parameters.push(point.clone().into());
     }
-    let is_infinite = matches!(point, Point::Infinity);
-    let functional: Functional = match (is_infinite || !problem.leading.is_empty(), functional.conditions.is_empty()) {
-        (false, _) => functional,
-        (true, true) => {
-            constants::substituted(&functional, if is_infinite { -ramification } else { ramification }, &orders)?
-        }
-        (true, false) => {
-            return Err(Error::new(ErrorKind::InitialValues, "initial values cannot stand beside a leading term")
-                .with_help("give each unknown a leading term instead, as in z ~ 1")
-                .into());
-        }
-    };
+    if functional.conditions.iter().any(|given| !known[given.0 as usize].is_empty()) {
+        let refusal = Error::new(ErrorKind::InitialValues, "an unknown has both initial values and a leading term");
+        return Err(refusal.with_help("leave out one or the other").into());
+    }
+    let degree = if matches!(point, Point::Infinity) { -ramification } else { *ramification };
+    if degree != 1 || !problem.leading.is_empty() {
+        functional = constants::substituted(&functional, degree, orders)?;
+    }
     let posed = odeseries_generating::Problem {
         functional: &functional,
         parameters: &parameters,
@@ -58,18 +102,16 @@ pub fn seeds(problem: &Problem, point: &Point<Exact>, terms: usize) -> Attempt<S
         method: Method::Auto,
         progress: None,
     };
-    let zeros = |row: &Vec<Exact>| row.iter().position(|c| !problem.field.is_zero(c)).unwrap_or(0);
-    let mut families = constants::solve(problem.field, &posed, known.clone(), terms)?;
-    let lacking = |row: &Vec<Exact>| (zeros(row) + terms).saturating_sub(row.len());
-    if let Some(more @ 1..) =
-        families.iter().flat_map(|family| &family.known).map(|row| if lacking(row) > 0 { zeros(row) } else { 0 }).max()
-    {
-        families = constants::solve(problem.field, &posed, known, terms + more)?;
+    let zeros = |row: &Vec<Exact>| row.iter().position(|c| !field.is_zero(c)).unwrap_or(0);
+    let mut families = constants::solve(field, &posed, known.clone(), terms)?;
+    let short = families.iter().flat_map(|family| &family.known).filter(|row| row.len() < zeros(row) + terms);
+    if let Some(more) = short.map(zeros).max() {
+        families = constants::solve(field, &posed, known.clone(), terms + more)?;
     }
     let seeds = families.iter().flat_map(|family| {
-        family.known.iter().zip(&orders).map(|(row, order)| {
+        family.known.iter().zip(orders).map(|(row, order)| {
             let skipped = zeros(row).min(row.len() - terms);
-            Seed::bare(&family.field, ramification, order + skipped as i64, Rest::Known(vec![row[skipped..].to_vec()]))
+            Seed::bare(&family.field, *ramification, order + skipped as i64, Rest::Known(vec![row[skipped..].to_vec()]))
         })
     });
     Ok(Seeds {

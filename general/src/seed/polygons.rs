@@ -61,7 +61,8 @@ pub fn seeds(local: &Local, problem: &Problem, terms: usize) -> Attempt<Seeds> {
         let solutions = basis.into_iter().map(Seed::from).collect();
         return Ok(Seeds { is_basis: true, solutions, particular: particular.collect::<Attempt<_>>()?, constants: 0 });
     }
-    if degree == 1 && !has_pole {
+    let is_polynomial = |term: &(_, Blocks)| local.as_series(&term.1).is_some_and(|series| series.end >= EXACT);
+    if degree == 1 && !has_pole && !equation.iter().all(is_polynomial) {
         let part = |len| equation.iter().find(|term| term.0.len() == len).map_or(&[][..], |term| &term.1);
         let formula = local.negated(local.div(part(0), part(1))?);
         let summands = formula.iter().map(|block| Seed::of_block(local, block, terms)).collect::<Attempt<Vec<_>>>()?;

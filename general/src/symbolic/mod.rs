@@ -9,7 +9,7 @@ mod roots;
 mod table;
 
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub use image::Image;
 use odeseries_plan::names;
@@ -28,8 +28,15 @@ use crate::polynomial::Polynomial;
 #[derive(Clone, Debug, Default)]
 pub struct Symbolic {
     table: Arc<Table>,
+    record: Arc<Mutex<Record>>,
+}
+
+#[derive(Debug, Default)]
+struct Record {
     /// The irreducible polynomials that have been divided by.
-    divisors: Arc<Mutex<Vec<Exact>>>,
+    divisors: Vec<Exact>,
+    /// The first limit that was passed since the last solution.
+    excess: Option<Excess>,
 }
 
 /// An element of [`Symbolic`], in lowest terms. It prints as SymPy reads it: `1/2 + sqrt(5)/2`, `a*(a + 1)/(2*c)`.
@@ -66,21 +73,28 @@ impl Symbolic {
 
     /// The irreducible expressions that have been divided by. Every result so far holds where none of them vanishes.
     pub fn assumptions(&self) -> Vec<Exact> {
-        self.divisors.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.record().divisors.clone()
+    }
+
+    fn record(&self) -> MutexGuard<'_, Record> {
+        self.record.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn element(&self, value: Within<Ratio>) -> Exact {
+        if let Err(excess) = value {
+            self.record().excess.get_or_insert(excess);
+        }
         Exact { value, table: self.table.clone() }
     }
 
     /// A copy that can grow on its own. It takes the elements that were made before it.
     pub(crate) fn fork(&self) -> Self {
-        Symbolic { table: Arc::new((*self.table).clone()), divisors: self.divisors.clone() }
+        Symbolic { table: Arc::new((*self.table).clone()), record: self.record.clone() }
     }
 
     /// The same ring, where divisions assume nothing, since they only serve to find factors.
     fn quiet(&self) -> Self {
-        Symbolic { table: self.table.clone(), divisors: Arc::default() }
+        Symbolic { table: self.table.clone(), record: Arc::default() }
     }
 
     pub(crate) fn has_name(&self, name: &str) -> bool {
@@ -111,7 +125,7 @@ impl Symbolic {
     }
 
     fn assume(&self, inverse: &Ratio) {
-        let mut divisors = self.divisors.lock().unwrap_or_else(PoisonError::into_inner);
+        let divisors = &mut self.record().divisors;
         let is_constant = |variable| {
             self.table
                 .get(variable)
@@ -267,8 +281,13 @@ impl Kind<Symbolic> for Hooks {
         Some(a.latex())
     }
 
-    fn failure(&self, _: &Symbolic, values: &[Exact]) -> Option<Error> {
-        values.iter().find_map(|value| value.ratio().err()).map(Error::from)
+    fn failure(&self, ring: &Symbolic, values: &[Exact]) -> Option<Error> {
+        let earlier = ring.record().excess.take().filter(|_| values.is_empty());
+        values.iter().find_map(|value| value.ratio().err()).or(earlier).map(Error::from)
+    }
+
+    fn swells(&self) -> bool {
+        true
     }
 }
 

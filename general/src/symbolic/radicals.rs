@@ -69,13 +69,16 @@ impl Symbolic {
         if degree % 2 == 1 && value.is_some_and(|value| is_real(value) && value.re < 0.0) {
             (outer.scale, inner, value) = (-outer.scale, inner.map(|c| -c), value.map(|value| -value));
         }
-        let turn = conjugate.unwrap_or(0);
+        let mut turn = conjugate.unwrap_or(0);
+        if degree.is_multiple_of(2) && turn >= degree / 2 {
+            (outer.scale, turn) = (-outer.scale, turn - degree / 2);
+        }
         let mut minimal = vec![Polynomial::default(); degree];
         minimal[0] = inner.map(|c| -c);
         let root = self.table.push(Variable {
             names: [Notation::Text, Notation::Latex]
                 .map(|notation| self.radical_name(inner.clone().into(), degree, turn, notation)),
-            meaning: conjugate.map_or(Meaning::Radical, Meaning::Conjugate),
+            meaning: conjugate.map_or(Meaning::Radical, |_| Meaning::Conjugate(turn)),
             minimal,
             approximation: value
                 .map(|value| principal(value, degree) * Complex64::cis(TAU * turn as f64 / degree as f64)),

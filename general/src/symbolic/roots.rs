@@ -138,7 +138,7 @@ impl Symbolic {
 
     /// The distinct monic irreducible factors.
     pub(super) fn factors(&self, f: &[Exact]) -> Within<Vec<Dense>> {
-        if f.len() > MOST_DEGREE * 4 {
+        if f.len() > 2 * MOST_DEGREE + 1 {
             return Err(Excess::Degree);
         }
         let numerator = self.numerator(f)?;
@@ -162,10 +162,33 @@ impl Symbolic {
         Ok(factors)
     }
 
-    /// The same for a monic square-free polynomial.
+    /// The same for a rational quadratic, where the tower has only square roots of integers. Its norm would
+    /// split modulo every prime, but a root in such a field is a multiple of a product of the generators.
+    fn among_square_roots(&self, f: &[Exact]) -> Option<Vec<Dense>> {
+        let [c, b, _] = f else { return None };
+        let mut products = vec![self.one()];
+        for variable in (0..SPARE).filter(|&variable| !self.table.minimal(variable).is_empty()) {
+            matches!(self.table.minimal(variable), [c, b] if c.is_constant() && b.is_zero()).then_some(())?;
+            let generator = self.element(Ok(Polynomial::variable(variable).into()));
+            products.extend(products.clone().iter().map(|product| self.mul(product, &generator)));
+        }
+        let square = b.as_rational()? * b.as_rational()? / Rational::from(4) - c.as_rational()?;
+        let root = products.iter().find_map(|product| {
+            let multiple = Rationals.root(&(&square / self.mul(product, product).as_rational()?), 2)?;
+            Some(self.mul(product, &self.rational(multiple)))
+        });
+        let linear =
+            |root: &Exact, sign| vec![self.neg(&self.quadratic(b, c, sign, |_| root.value.clone())), self.one()];
+        Some(root.map_or_else(|| vec![f.to_vec()], |root| vec![linear(&root, 0), linear(&root, 1)]))
+    }
+
+    /// The same as [`Symbolic::factors`], for a monic square-free polynomial.
     fn over_tower(&self, f: Dense) -> Within<Vec<Dense>> {
         if f.len() <= 2 {
             return Ok(vec![f]);
+        }
+        if let Some(factors) = self.among_square_roots(&f) {
+            return Ok(factors);
         }
         if (f.len() - 1) * self.table.degree() > 2 * MOST_DEGREE {
             return Err(Excess::Degree);

@@ -32,7 +32,8 @@ pub enum Meaning {
     Value(Function, Ratio),
     /// The principal root of `z^n - a`.
     Radical,
-    /// The root of this number, among all those of the minimal polynomial.
+    /// The root of this number, among all those of the minimal polynomial. A ring lists opposite roots in
+    /// different halves.
     Conjugate(usize),
 }
 

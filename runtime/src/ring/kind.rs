@@ -44,6 +44,10 @@ pub trait Kind<R: Ring> {
         roots::by_radicals(ring, polynomial)
     }
 
+    fn swells(&self) -> bool {
+        false
+    }
+
     fn latex(&self, _: &R, _: &R::Element) -> Option<String> {
         None
     }
@@ -100,12 +104,19 @@ pub trait Inspect: Ring {
         Self::kind().roots(self, polynomial)
     }
 
+    /// Whether its elements grow so fast that few terms should be found beyond the wanted ones.
+    fn swells(&self) -> bool {
+        Self::kind().swells()
+    }
+
     /// `a` in LaTeX, in a ring whose elements are more than plain numbers.
     fn latex(&self, a: &Self::Element) -> Option<String> {
         Self::kind().latex(self, a)
     }
 
     /// Why one of the `values` was not worked out, in a ring that has limits of its own.
+    ///
+    /// With no values, why any element was not since this was last asked. That goes before an error that it may have caused.
     fn failure(&self, values: &[Self::Element]) -> Option<Error> {
         Self::kind().failure(self, values)
     }

@@ -10,6 +10,7 @@ use super::messages::Open;
 use super::{Engine, Failure, System};
 use crate::product::Footprint;
 use crate::program::Node;
+use crate::ring::Inspect;
 use crate::ring::scalars::{cancelling_sum, falling};
 use crate::{Error, ErrorKind, Ring};
 
@@ -92,7 +93,7 @@ pub(crate) fn solve<R: Ring>(
     terms: usize,
     tile: bool,
 ) -> Result<Vec<Vec<R::Element>>, Error> {
-    let mut wanted = terms.max(CHECKED);
+    let mut wanted = terms.max(if system.ring.swells() { CHECKED / 4 } else { CHECKED });
     loop {
         match follow(system, prefix, lag, terms, wanted, tile)? {
             (_, Outlook::Resonance(degree)) => wanted = degree + 1,
