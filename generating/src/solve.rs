@@ -13,11 +13,14 @@ const NEAR: usize = 1000;
 
 type Term<R> = Result<Option<<R as Ring>::Element>, Error>;
 
+type Solution<R> = Result<Vec<Series<R>>, Error>;
+type Jump<R, E> = fn(&R, &Relation<E>, Prefix<E>, usize) -> Term<R>;
+
 /// The entry points for one ring.
 struct Solver<R: Ring> {
-    solve: fn(&R, &Problem, usize) -> Result<Vec<Series<R>>, Error>,
+    solve: fn(&R, &Problem, usize) -> Solution<R>,
     term: fn(&R, &Problem, usize) -> Term<R>,
-    jump: fn(&R, &Relation<R::Element>, Prefix<R::Element>, usize) -> Term<R>,
+    jump: Jump<R, R::Element>,
 }
 
 impl<R: Ring> Solver<R> {

@@ -23,10 +23,13 @@ pub enum Atom<E> {
     Other(PartId),
 }
 
+/// An atom and its polynomial.
+type Summand<E> = (Atom<E>, Vec<E>);
+
 /// Polynomials times atoms, over one polynomial.
 #[derive(Clone)]
 pub struct Form<E> {
-    pub summands: Vec<(Atom<E>, Vec<E>)>,
+    pub summands: Vec<Summand<E>>,
     denominator: Vec<E>,
 }
 
@@ -39,7 +42,7 @@ type Value<R> = Form<<R as Ring>::Element>;
 
 impl<R: Ring> Reader<'_, '_, R> {
     /// The summands of the equation with no denominator. Where that vanished, so do they all.
-    pub fn equation(&mut self, id: PartId) -> Outcome<Vec<(Atom<R::Element>, Vec<R::Element>)>> {
+    pub fn equation(&mut self, id: PartId) -> Outcome<Vec<Summand<R::Element>>> {
         let (ring, Form { mut summands, denominator }) = (self.setting.ring, self.form(id)?);
         let lead = summands
             .iter()
