@@ -1,6 +1,6 @@
 //! Forty terms with symbols beside python-flint, and how general solutions grow modulo a prime.
 //!
-//! `cargo bench --bench symbols`, on one thread. The peer is `benches/flint/symbols`, which needs `python-flint`.
+//! `cargo bench --bench symbols`, on one thread. The peer is `benches/peers/symbols`, which needs `python-flint`.
 
 use std::error::Error;
 use std::process::Command;
@@ -31,7 +31,7 @@ fn time<T>(job: impl Fn() -> Result<T, odeseries::Error>) -> Result<f64, odeseri
 
 /// The peer's milliseconds, once it has found `last` to be its own last term.
 fn peer(job: &str, last: &str) -> Result<f64, Box<dyn Error>> {
-    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/flint/symbols");
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/symbols");
     let output = Command::new(script).args([job, &TERMS.to_string(), last]).output()?;
     Ok(String::from_utf8(output.stdout)?.trim().parse().map_err(|_| String::from_utf8_lossy(&output.stderr))?)
 }

@@ -11,9 +11,11 @@ pub use odeseries_plan::newton::Window::*;
 pub use odeseries_plan::newton::{DY, Newton, Step, Stride, Y};
 pub use odeseries_plan::{Condition, Function, Node, Program, Term};
 use odeseries_runtime::internals::Compiled;
+#[cfg(feature = "values")]
+pub use odeseries_values::doubles::flow_of;
 
-pub use crate::__if_optimised as if_optimised;
 use crate::ode::Code;
+pub use crate::{__flowing as flowing, __if_optimised as if_optimised};
 use crate::{Ode, Value};
 
 /// What the code of a recurrence names.
@@ -21,6 +23,39 @@ pub mod taylor {
     pub use odeseries_plan::taylor::Constant::*;
     pub use odeseries_plan::taylor::Row::*;
     pub use odeseries_runtime::internals::{Arithmetic, Block, Compiled};
+}
+
+/// What the code of the integrator's step names.
+#[cfg(feature = "values")]
+pub mod flow {
+    pub use odeseries_plan::Function;
+    pub use odeseries_values::doubles::{Doubles, INDICES, Job, Rates};
+
+    /// The equation with the code of its step.
+    pub fn with_code(mut ode: crate::Ode, code: odeseries_values::doubles::Compiled) -> crate::Ode {
+        ode.flow = Some(code);
+        ode
+    }
+}
+
+/// An equation with the code of its step, in a build that optimises that.
+#[cfg(all(optimised, feature = "values"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __flowing {
+    ($ode:expr, $code:block) => {
+        $crate::expansion::flow::with_code($ode, $code)
+    };
+}
+
+/// In any other build, the equation alone.
+#[cfg(not(all(optimised, feature = "values")))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __flowing {
+    ($ode:expr, $code:block) => {
+        $ode
+    };
 }
 
 /// What the tables of a functional equation name.

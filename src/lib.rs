@@ -22,6 +22,8 @@ pub mod internals;
 mod ode;
 #[cfg(feature = "parse")]
 mod parse;
+#[cfg(feature = "values")]
+mod values;
 
 pub use ode::Ode;
 /// Polynomials, structured matrices, Padé approximants and guessing.
@@ -32,6 +34,8 @@ pub use odeseries_runtime::{BigZp, Rational, Rationals, Residue};
 pub use odeseries_runtime::{
     Error, ErrorKind, Floats, Function, Method, NumRing, Ring, Series, Value, Zp, release_memory,
 };
+#[cfg(feature = "values")]
+pub use odeseries_values::{BigFloat, BigFloats, Real, Settled, State, Step, Steps};
 
 /// Compiles an equation, with its initial values and its parameters, into an [`Ode`].
 ///
@@ -78,10 +82,11 @@ macro_rules! ode {
 }
 
 /// Runs the examples in the manual as tests.
-#[cfg(all(doctest, feature = "algebra", feature = "general"))]
+#[cfg(all(doctest, feature = "algebra", feature = "general", feature = "values"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/rings.md")]
 #[doc = include_str!("../docs/algebra.md")]
 #[doc = include_str!("../docs/embedding.md")]
 #[doc = include_str!("../docs/general.md")]
+#[doc = include_str!("../docs/values.md")]
 struct Manual;

@@ -24,6 +24,8 @@ pub struct Ode {
     /// The first name given to [`Ode::set`] that is not a parameter.
     undeclared: Option<String>,
     pub(crate) progress: Option<Arc<Progress>>,
+    #[cfg(feature = "values")]
+    pub(crate) flow: Option<odeseries_values::doubles::Compiled>,
 }
 
 #[derive(Clone, Debug)]
@@ -38,7 +40,7 @@ pub(crate) enum Code {
 }
 
 /// An equation with all its values, as its solver takes it.
-enum Posed<'a> {
+pub(crate) enum Posed<'a> {
     Differential(Problem<'a>),
     #[cfg(feature = "generating")]
     Functional(generating::Problem<'a>),
@@ -53,6 +55,8 @@ impl Ode {
             method: Method::Auto,
             undeclared: None,
             progress: None,
+            #[cfg(feature = "values")]
+            flow: None,
         }
     }
 
@@ -153,7 +157,7 @@ impl Ode {
         }
     }
 
-    fn posed(&self) -> Posed<'_> {
+    pub(crate) fn posed(&self) -> Posed<'_> {
         let (parameters, initial, method, progress) =
             (&self.parameters, &self.initial, self.method, self.progress.as_deref());
         let differential = |program, newton, taylor| {

@@ -2,6 +2,7 @@
 //!
 //! Use `odeseries`: this crate changes with any release.
 
+pub mod flow;
 mod fold;
 mod formula;
 mod fraction;

@@ -31,6 +31,7 @@ pub use solvers::Method;
 /// What tests, benchmarks and the other crates of the project need; outside the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::kernels::fused::{Fusion, Work};
     pub use crate::kernels::{Budgeted, Path};
     pub use crate::memory::{Bytes, available, guarded, require};
     pub use crate::program::notation;
@@ -38,7 +39,7 @@ pub mod internals {
     pub use crate::ring::lengths::check_length;
     pub use crate::ring::scalars::trimmed;
     pub use crate::ring::{
-        Backend, Bulk, Characteristic, Cutoffs, Family, Gauge, Inspect, Kind, Modulus, Pairs, Roots,
+        Backend, Bulk, Characteristic, Cutoffs, Decimal, Family, Gauge, Inspect, Kind, Modulus, Pairs, Roots,
     };
     pub use crate::ring::{polynomials, refusals, same, scalars};
     pub use crate::series::centre::{Centre, point_text};

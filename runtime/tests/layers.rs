@@ -17,8 +17,8 @@ const LAYERS: [&[&str]; 8] = [
 ];
 
 /// Each crate may depend on earlier ones. The empty name is the library that users import.
-const CRATES: [&str; 10] =
-    ["plan", "compiler", "macros", "runtime", "algebra", "generating", "general", "optimiser", "", "cli"];
+const CRATES: [&str; 11] =
+    ["plan", "compiler", "macros", "runtime", "algebra", "generating", "general", "values", "optimiser", "", "cli"];
 
 fn layer(part: &str) -> Option<usize> {
     LAYERS.iter().position(|row| row.contains(&part))

@@ -2,6 +2,7 @@
 
 mod dot;
 mod explain;
+mod flow;
 mod formula;
 pub(crate) mod functional;
 mod rust;

@@ -1,5 +1,6 @@
 //! A plan as Rust: the code that `ode!` expands to.
 
+use odeseries_plan::flow::Flow;
 use odeseries_plan::{Node, Program};
 
 use crate::newton::{Action, Addend, DY, Newton, Slot, Step, Y};
@@ -22,8 +23,13 @@ impl Plan {
         let mut taylor = taylor::plan(&program).map_or(vec!["None".to_owned()], |taylor| taylor.rust());
         let newton = if self.newton.is_some() { "Some(&NEWTON)" } else { "None" };
         taylor[0].insert_str(0, &format!("compiled(&PROGRAM, {newton}, "));
+        taylor.last_mut().into_iter().for_each(|last| last.push(')'));
+        if let Some(flow) = super::flow::rust(&Flow::of(&program)) {
+            taylor[0].insert_str(0, "flowing!(");
+            taylor.last_mut().into_iter().for_each(|last| *last += ", {");
+            taylor.extend(flow.into_iter().map(|line| format!("    {line}")).chain(["})".into()]));
+        }
         lines.extend(taylor);
-        lines.last_mut().into_iter().for_each(|last| last.push(')'));
         format!("{{\n    {}\n}}\n", lines.join("\n    "))
     }
 

@@ -47,11 +47,11 @@ impl Ratio {
 
     pub fn merge(&mut self, polynomial: Arc<Polynomial>, exponent: i32) {
         match self.factors.iter().position(|(own, _)| *own == polynomial) {
+            Some(place) if self.factors[place].1 == -exponent => _ = self.factors.remove(place),
             Some(place) => self.factors[place].1 += exponent,
-            None if polynomial.is_constant() => {}
+            None if polynomial.is_constant() || exponent == 0 => {}
             None => self.factors.push((polynomial, exponent)),
         }
-        self.factors.retain(|factor| factor.1 != 0);
     }
 
     /// Multiplies by a power of a primitive polynomial, which is irreducible if the exponent is negative.
@@ -131,18 +131,25 @@ impl Table {
     pub fn sum(&self, terms: &[&Ratio]) -> Within<Ratio> {
         let terms: Vec<_> = terms.iter().copied().filter(|term| !term.is_zero()).collect();
         let [first, _, ..] = terms[..] else { return Ok(terms.first().copied().cloned().unwrap_or_default()) };
-        let below = terms[1..].iter().flat_map(|term| &term.factors).filter(|factor| factor.1 < 0);
+        // Neighbouring terms of a recurrence mostly have the same factors in the same places.
+        let shared = (0..first.factors.len())
+            .take_while(|&place| terms.iter().all(|term| term.factors.get(place) == first.factors.get(place)))
+            .count();
+        let rests: Vec<_> = terms
+            .iter()
+            .map(|term| Ratio { scale: term.scale.clone(), factors: term.factors[shared..].to_vec() })
+            .collect();
+        let below = rests[1..].iter().flat_map(|rest| &rest.factors).filter(|factor| factor.1 < 0);
         let mut common = Ratio::default();
-        for (polynomial, _) in first.factors.iter().chain(below) {
+        for (polynomial, _) in rests[0].factors.iter().chain(below) {
             if common.exponent(polynomial) == 0 {
-                common.merge(polynomial.clone(), terms.iter().map(|term| term.exponent(polynomial)).min().unwrap_or(0));
+                common.merge(polynomial.clone(), rests.iter().map(|rest| rest.exponent(polynomial)).min().unwrap_or(0));
             }
         }
         let denominator =
             terms.iter().map(|term| term.scale.parts().1).fold(UBig::ONE, |all, own| own / (&all).gcd(own) * all);
         let mut sum = Accumulator::default();
-        for term in terms {
-            let mut rest = Ratio { scale: Rationals.one(), factors: term.factors.clone() };
+        for (term, mut rest) in terms.into_iter().zip(rests) {
             common.factors.iter().for_each(|(polynomial, exponent)| rest.merge(polynomial.clone(), -exponent));
             let mut powers: Vec<_> = rest
                 .factors
@@ -159,6 +166,7 @@ impl Table {
                 .try_fold(shortest.map(|c| c * &weight), |all, polynomial| all.times(polynomial))?;
             sum.add_product(&others, longest)?;
         }
+        common.factors.splice(..0, first.factors[..shared].iter().cloned());
         common.scale = Rational::of(IBig::ONE, denominator);
         common.multiply(sum.finish()?);
         Ok(common)

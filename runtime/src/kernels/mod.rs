@@ -29,6 +29,7 @@ mod extract;
 mod field;
 #[cfg(any(target_os = "linux", target_os = "macos"))]
 mod fork;
+pub(crate) mod fused;
 mod lanes;
 mod linear;
 pub(crate) mod middle;

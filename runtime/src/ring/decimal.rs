@@ -66,6 +66,12 @@ impl Decimal {
         (is_valid && (-Self::LIMIT..=Self::LIMIT).contains(&exponent)).then_some(Decimal { negative, digits, exponent })
     }
 
+    /// The same as a fraction.
+    #[cfg(feature = "big")]
+    pub fn exact(&self) -> Option<crate::Rational> {
+        crate::Rationals.decimal(self)
+    }
+
     /// [`Inspect::decimal`], by Horner's rule.
     pub(crate) fn evaluate<R: Ring>(&self, ring: &R) -> Option<R::Element> {
         let digits = self.digits.as_bytes().chunks(18).fold(ring.zero(), |value, chunk| {

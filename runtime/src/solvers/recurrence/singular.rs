@@ -210,7 +210,7 @@ impl<R: Ring> Solver<'_, R> {
             changed = self.collect();
             system.reach(t);
         }
-        Ok(self.resonances(&partials, wanted..RESONANCES).next())
+        Ok(self.resonances(&partials, wanted..if system.ring.swells() { AFFORDABLE } else { RESONANCES }).next())
     }
 
     /// For one equation, the roots of its indicial polynomial among these `degrees`.
