@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 pub use odeseries_runtime::internals::{
-    Budgeted, Bulk, Bytes, Ending, Inspect, Progress, Terms, available, check_length, each_text, notation, point_text,
+    Budgeted, Bulk, Bytes, Centre, Ending, Inspect, Progress, Terms, available, check_length, each_text, notation, point_text,
     require,
 };
 

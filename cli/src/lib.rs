@@ -12,6 +12,7 @@ pub mod fuzzing;
 mod guess;
 mod input;
 mod integer;
+mod integrate;
 mod optimize;
 mod output;
 mod pade;
@@ -35,6 +36,8 @@ pub use failure::out_of_memory;
 enum Command {
     /// Print the first terms of the solution
     Solve(solve::Arguments),
+    /// Print the values of the solution, by a Taylor integrator
+    Integrate(integrate::Arguments),
     /// Show how an equation is compiled: each node's window and kind of product
     Explain(explain::Arguments),
     /// Find an equation for a sequence from its first terms
@@ -55,6 +58,7 @@ Examples:
   odeseries solve \"y'' = -sin(y); y(0) = 0; y'(0) = 1\" -n 100 --plot pendulum.svg
   odeseries solve \"A(x) = 1 + x*A(x)*A(x^2)\" -n 20
   odeseries solve \"a(n) = a(n-1) + a(n-2); a(0) = 0; a(1) = 1\" --term 10^18 --mod 998244353
+  odeseries integrate \"y'' = -sin(y); y(0) = 0; y'(0) = 1\" --to 100 --digits 50
   odeseries pade \"y' = y; y(0) = 1\" --degrees 3,3
   odeseries guess -f terms.txt | odeseries solve -f - -n 1000
   odeseries optimize -f polynomial.txt --format c
@@ -70,6 +74,7 @@ fn completions(shell: clap_complete::Shell) -> Result<(), failure::Failure> {
 fn run(command: Command) -> Result<(), failure::Failure> {
     match command {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Integrate(arguments) => integrate::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions { shell } => completions(shell),
         Command::Pade(arguments) => pade::run(&arguments),

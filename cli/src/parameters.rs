@@ -11,7 +11,7 @@ use odeseries_compiler::syntax::{self, Expression, Source};
 
 use crate::coefficients::{self, Coefficient, Point};
 use crate::failure::Failure;
-use crate::progress;
+use crate::progress::{self, Stage};
 
 #[derive(clap::Args)]
 pub struct Settings {
@@ -120,20 +120,32 @@ impl Parameters<'_> {
             .collect()
     }
 
+    /// The number that an option's `text` stands for, which may have these parameters' symbols.
+    pub fn constant<R: Ring>(&self, ring: &R, text: &str) -> Option<R::Element> {
+        let own = Parameters { field: self.field.clone(), symbols: self.symbols, ..Parameters::default() };
+        let (formula, symbols) = (format!("constant = {text}"), Vec::from_iter(own.symbols.iter().map(String::as_str)));
+        let source = match own.field {
+            Some(_) => syntax::parse_symbolic(&formula, &[], &symbols, &[]).ok()?,
+            None => syntax::parse(&formula, &[]).ok()?,
+        };
+        let is_number = source.unknowns.len() == 1 && source.expressions.iter().all(|(part, _)| *part != Expression::Variable);
+        own.solve(&formula, is_number.then_some(source)?, |ode| ode.term(ring, 0)).ok()
+    }
+
     /// Compiles the `source` of `text` and runs `solve` on it.
     ///
     /// Initial values may fit in one ring alone. If they fit there no better, the error over Q has a caret.
-    pub fn solve<T>(
-        &self,
-        text: &str,
-        source: Source,
-        solve: impl FnOnce(Ode) -> Result<T, Error>,
-    ) -> Result<T, Failure> {
+    pub fn solve<T>(&self, text: &str, source: Source, solve: impl FnOnce(Ode) -> Result<T, Error>) -> Result<T, Failure> {
+        self.run("solving".into(), text, source, solve)
+    }
+
+    /// The same, in any stage.
+    pub fn run<T>(&self, stage: Stage, text: &str, source: Source, solve: impl FnOnce(Ode) -> Result<T, Error>) -> Result<T, Failure> {
         let values = self.values(&source);
         let (mut form, progress) = (compile(text, source)?, Arc::<Progress>::default());
         let over_rationals = if let Form::Differential(_, objection) = &mut form { objection.take() } else { None };
         let ode = watched(planned(form, values)?, progress.clone());
-        let outcome = progress::during("solving", Some(&progress), || solve(ode));
+        let outcome = progress::during(stage, Some(&progress), || solve(ode));
         if let (Ok(_), Some(convention)) = (&outcome, progress.convention()) {
             crate::output::note(&format!("note: {convention}"));
         }

@@ -22,12 +22,27 @@ pub fn is_shown() -> bool {
     IS_SHOWN.load(Relaxed)
 }
 
+/// What a bar counts.
+#[derive(Clone, Copy)]
+pub enum Stage {
+    /// Terms, in the stage of this name.
+    Named(&'static str),
+    /// The part of the way.
+    Integrating,
+}
+
+impl From<&'static str> for Stage {
+    fn from(name: &'static str) -> Stage {
+        Stage::Named(name)
+    }
+}
+
 /// Runs one stage of the work, which must print nothing on the terminal. With no `progress`, only its time is shown.
-pub fn during<T>(stage: &'static str, progress: Option<&Progress>, work: impl FnOnce() -> T) -> T {
+pub fn during<T>(stage: impl Into<Stage>, progress: Option<&Progress>, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() {
         return work();
     }
-    let start = *START;
+    let (stage, start) = (stage.into(), *START);
     thread::scope(|scope| {
         let (_running, finished) = mpsc::channel();
         // If the system has no thread to spare, the work goes on unseen.
@@ -36,14 +51,15 @@ pub fn during<T>(stage: &'static str, progress: Option<&Progress>, work: impl Fn
     })
 }
 
-fn show(stage: &'static str, progress: Option<&Progress>, start: Instant, finished: &Receiver<()>) {
+fn show(stage: Stage, progress: Option<&Progress>, start: Instant, finished: &Receiver<()>) {
     let goes_on = |time| finished.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
     if !goes_on(PATIENCE.saturating_sub(start.elapsed()).max(FRAME)) {
         return;
     }
-    let template = match progress {
-        Some(_) => "{spinner} {prefix} {elapsed_precise} [{wide_bar}] {human_pos}/{human_len} terms{msg}",
-        None => "{spinner} {prefix} {elapsed_precise}",
+    let (stage, template) = match (stage, progress) {
+        (Stage::Integrating, _) => ("integrating", "{spinner} {prefix} {elapsed_precise} [{wide_bar}] {percent}%"),
+        (Stage::Named(name), Some(_)) => (name, "{spinner} {prefix} {elapsed_precise} [{wide_bar}] {human_pos}/{human_len} terms{msg}"),
+        (Stage::Named(name), None) => (name, "{spinner} {prefix} {elapsed_precise}"),
     };
     let style = ProgressStyle::with_template(template).expect("the templates are well formed");
     let style = style.tick_chars("|/-\\ ").progress_chars("=> ");

@@ -1,5 +1,6 @@
-//! `solve --plot`: partial sums, the growth of the coefficients, and the radius of convergence.
+//! `--plot`. That of `solve` has partial sums, the growth of the coefficients, and the radius of convergence.
 
+mod canvas;
 mod clip;
 mod destination;
 mod draw;
@@ -8,6 +9,7 @@ mod labels;
 mod radius;
 mod sums;
 mod terms;
+mod trajectory;
 
 use std::path::Path;
 
@@ -16,6 +18,7 @@ use odeseries::{Ring, Series};
 
 use self::destination::Destination;
 use self::terms::Terms;
+pub use self::trajectory::Trajectory;
 use crate::failure::Failure;
 use crate::output;
 

@@ -5,7 +5,7 @@ use std::io::Write;
 use odeseries::general::{Equation, Exact, Family, General, Point, Symbolic};
 use odeseries::internals::Inspect;
 use odeseries::{Rationals, Ring};
-use odeseries_compiler::syntax::{Expression, Source};
+use odeseries_compiler::syntax::Source;
 
 use super::Arguments;
 use crate::failure::Failure;
@@ -40,21 +40,13 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     if arguments.ring.is_default() { job.run(&field) } else { arguments.ring.run(&job) }
 }
 
-/// The value of `--about`, which is read as the right side of a formula.
+/// The value of `--about`.
 fn point(text: &str, parameters: &Parameters, field: &Symbolic) -> Result<Point, Failure> {
     if ["infinity", "inf", "oo", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text.trim().trim_start_matches('+')))
     {
         return Ok(Point::Infinity);
     }
-    let formula = format!("point = {text}");
-    let own = Parameters { field: Some(field.clone()), symbols: parameters.symbols, ..Parameters::default() };
-    let symbols: Vec<_> = own.symbols.iter().map(String::as_str).collect();
-    let source = odeseries_compiler::syntax::parse_symbolic(&formula, &[], &symbols, &[]).ok();
-    let is_number = |source: &Source| {
-        source.unknowns.len() == 1 && source.expressions.iter().all(|(part, _)| *part != Expression::Variable)
-    };
-    let value = source.filter(is_number).and_then(|source| own.solve(&formula, source, |ode| ode.term(field, 0)).ok());
-    value.map(|value| Point::At(value.into())).ok_or_else(|| {
+    parameters.constant(field, text).map(|value| Point::At(value.into())).ok_or_else(|| {
         Failure::usage(format!("`{text}` is not a point"), "give --about a number such as 3/2, a symbol, or infinity")
     })
 }

@@ -3,6 +3,7 @@
 mod general;
 mod modular;
 mod reading;
+mod settled;
 
 use std::any::Any;
 use std::cell::Cell;
@@ -11,7 +12,7 @@ use std::path::PathBuf;
 
 use odeseries::general::Symbolic;
 use odeseries::internals::Inspect;
-use odeseries::{Rational, Rationals, Ring};
+use odeseries::{Floats, Rational, Rationals, Ring};
 use odeseries_compiler::syntax::{self, Length};
 
 use crate::failure::Failure;
@@ -38,6 +39,9 @@ pub struct Arguments {
     term: Option<usize>,
     #[command(flatten)]
     ring: Choice,
+    /// Compute floats with so many settled digits
+    #[arg(long, value_name = "D", value_parser = integer::terms, conflicts_with_all = ["modulus", "float", "general", "symbols", "algebraic"])]
+    digits: Option<usize>,
     #[command(flatten)]
     settings: Settings,
     /// Print all solutions, with poles, logarithms, fractional powers and free constants
@@ -107,6 +111,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         return general::run(arguments);
     }
     let job = Job { arguments, text: arguments.input.text()?, has_field: Cell::new(false) };
+    if let Some(digits) = arguments.digits {
+        return job.run_to(digits);
+    }
     if arguments.algebraic || !arguments.symbols.is_empty() {
         let field = Symbolic::new();
         return job.run(&field).map(|()| general::note_assumptions(&field.assumptions()));
@@ -154,6 +161,21 @@ impl Job<'_> {
         let parameters = Parameters { field, symbols: &arguments.symbols, ..arguments.settings.read(ring)? };
         let source = parameters.source(&self.text)?;
         Ok(Reading { arguments, text: &self.text, printed: arguments.printed(&source.unknowns)?, parameters, source })
+    }
+
+    /// Prints the solution to so many digits.
+    fn run_to(&self, digits: usize) -> Result<(), Failure> {
+        let destination = self.arguments.plot.as_deref().map(|path| Plot::prepare(&Floats, path)).transpose()?;
+        let reading = self.read(&Floats)?;
+        let terms = self.arguments.term.map_or_else(|| self.arguments.terms(reading.source.length), |index| index + 1);
+        let ((solution, floats), first) = (reading.solve_to(digits, terms)?, reading.printed.start);
+        let plot = destination.map(|to| Plot::new(to, &reading.source.unknowns[first], &floats[first], terms));
+        let shown = reading.shown(solution, terms)?;
+        match self.arguments.term {
+            Some(index) => print_term(shown[0].ring(), &shown[0].coefficients()[index])?,
+            None => reading.print(shown, None)?,
+        }
+        plot.map_or(Ok(()), |plot| plot.save())
     }
 
     /// Prints the exact solution modulo a number. If that is a prime, its field has had its `own` failure.

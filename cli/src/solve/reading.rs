@@ -1,9 +1,11 @@
 //! From a text that has been read to the series or the term that is printed.
 
-use odeseries::{ErrorKind, Rational, Ring, Series, ode};
+use std::any::Any;
+
+use odeseries::{BigFloat, BigFloats, ErrorKind, Floats, Rational, Ring, Series, ode};
 use odeseries_compiler::syntax::Source;
 
-use super::Arguments;
+use super::{Arguments, settled};
 use crate::failure::Failure;
 use crate::format::Solution;
 use crate::parameters::Parameters;
@@ -33,7 +35,13 @@ impl Reading<'_> {
             let ode = ode.method(arguments.method.into());
             // The further terms need not exist, as modulo a small prime.
             let longer = arguments.check.then(|| ode.solve_all(ring, terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
-            longer.map_or_else(|| ode.solve_all(ring, terms), Ok)
+            let mut solution = longer.map_or_else(|| ode.solve_all(ring, terms), Ok);
+            if let Some(floats) = (&mut solution as &mut dyn Any).downcast_mut() {
+                let settled = settled::floats(&ode, terms, &source.variable, std::mem::replace(floats, Ok(Vec::new())))?;
+                settled::note(settled.1, terms);
+                *floats = Ok(settled.0);
+            }
+            solution
         });
         let solution = solution.map_err(|failure| match failure.kind {
             Some(ErrorKind::InitialValues | ErrorKind::NoSeries)
@@ -50,12 +58,28 @@ impl Reading<'_> {
         {
             output::note(&format!("note: no other solution is a power series; {OTHERS}"));
         }
+        self.confirm(ring, &solution).map(|()| solution)
+    }
+
+    fn confirm<R: Ring>(&self, ring: &R, solution: &[Series<R>]) -> Result<(), Failure> {
+        let Reading { arguments, text, parameters, source, .. } = self;
         parameters.points.iter().for_each(|point| point.compare(&solution[0]));
         if arguments.check {
-            check::verify(ring, &check::Problem { text, source, parameters }, &solution)?;
+            check::verify(ring, &check::Problem { text, source, parameters }, solution)?;
             output::note("check: the result satisfies the equation and the initial values");
         }
-        Ok(solution)
+        Ok(())
+    }
+
+    /// Every unknown to so many digits, and in floats, in which it is checked and drawn.
+    pub fn solve_to(&self, digits: usize, terms: usize) -> Result<(Vec<Series<BigFloats>>, Vec<Series<Floats>>), Failure> {
+        let (method, variable) = (self.arguments.method.into(), &self.source.variable);
+        let settled = self.parameters.solve(self.text, self.source.clone(), |ode| ode.method(method).solve_settled(digits, terms))?;
+        settled::note(settled.terms(), terms);
+        let (all, ring) = (settled.series().iter(), settled.series()[0].ring().printing(digits));
+        let floats: Vec<_> = all.clone().map(|series| settled::converted(&Floats, series, variable, BigFloat::to_f64)).collect();
+        self.confirm(&Floats, &floats)?;
+        Ok((all.map(|series| settled::converted(&ring, series, variable, |c| ring.round(c))).collect(), floats))
     }
 
     /// The series that are printed.

@@ -58,6 +58,13 @@ impl BigFloats {
         self.element(self.precision.rounded(a.value.clone()))
     }
 
+    /// The same precision, whose numbers print with fewer digits.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn printing(&self, digits: usize) -> Self {
+        BigFloats { digits, ..self.clone() }
+    }
+
     pub(crate) fn bits(&self) -> usize {
         self.precision.0
     }
