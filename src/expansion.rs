@@ -28,8 +28,10 @@ pub mod taylor {
 /// What the code of the integrator's step names.
 #[cfg(feature = "values")]
 pub mod flow {
+    pub use std::option::Option::Some;
+
     pub use odeseries_plan::Function;
-    pub use odeseries_values::doubles::{Doubles, INDICES, Job, Rates};
+    pub use odeseries_values::doubles::{Doubles, INDICES, Job, Rates, call, mul, power};
 
     /// The equation with the code of its step.
     pub fn with_code(mut ode: crate::Ode, code: odeseries_values::doubles::Compiled) -> crate::Ode {

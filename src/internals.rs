@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 pub use odeseries_runtime::internals::{
-    Budgeted, Bulk, Bytes, Centre, Ending, Inspect, Progress, Terms, available, check_length, each_text, notation, point_text,
-    require,
+    Budgeted, Bulk, Bytes, Centre, Ending, Inspect, Progress, Terms, available, check_length, each_text, notation,
+    point_text, require,
 };
 
 use crate::Ode;

@@ -128,19 +128,31 @@ impl Parameters<'_> {
             Some(_) => syntax::parse_symbolic(&formula, &[], &symbols, &[]).ok()?,
             None => syntax::parse(&formula, &[]).ok()?,
         };
-        let is_number = source.unknowns.len() == 1 && source.expressions.iter().all(|(part, _)| *part != Expression::Variable);
+        let is_number =
+            source.unknowns.len() == 1 && source.expressions.iter().all(|(part, _)| *part != Expression::Variable);
         own.solve(&formula, is_number.then_some(source)?, |ode| ode.term(ring, 0)).ok()
     }
 
     /// Compiles the `source` of `text` and runs `solve` on it.
     ///
     /// Initial values may fit in one ring alone. If they fit there no better, the error over Q has a caret.
-    pub fn solve<T>(&self, text: &str, source: Source, solve: impl FnOnce(Ode) -> Result<T, Error>) -> Result<T, Failure> {
+    pub fn solve<T>(
+        &self,
+        text: &str,
+        source: Source,
+        solve: impl FnOnce(Ode) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
         self.run("solving".into(), text, source, solve)
     }
 
     /// The same, in any stage.
-    pub fn run<T>(&self, stage: Stage, text: &str, source: Source, solve: impl FnOnce(Ode) -> Result<T, Error>) -> Result<T, Failure> {
+    pub fn run<T>(
+        &self,
+        stage: Stage,
+        text: &str,
+        source: Source,
+        solve: impl FnOnce(Ode) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
         let values = self.values(&source);
         let (mut form, progress) = (compile(text, source)?, Arc::<Progress>::default());
         let over_rationals = if let Form::Differential(_, objection) = &mut form { objection.take() } else { None };

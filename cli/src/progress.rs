@@ -58,7 +58,9 @@ fn show(stage: Stage, progress: Option<&Progress>, start: Instant, finished: &Re
     }
     let (stage, template) = match (stage, progress) {
         (Stage::Integrating, _) => ("integrating", "{spinner} {prefix} {elapsed_precise} [{wide_bar}] {percent}%"),
-        (Stage::Named(name), Some(_)) => (name, "{spinner} {prefix} {elapsed_precise} [{wide_bar}] {human_pos}/{human_len} terms{msg}"),
+        (Stage::Named(name), Some(_)) => {
+            (name, "{spinner} {prefix} {elapsed_precise} [{wide_bar}] {human_pos}/{human_len} terms{msg}")
+        }
         (Stage::Named(name), None) => (name, "{spinner} {prefix} {elapsed_precise}"),
     };
     let style = ProgressStyle::with_template(template).expect("the templates are well formed");

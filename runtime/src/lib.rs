@@ -31,7 +31,7 @@ pub use solvers::Method;
 /// What tests, benchmarks and the other crates of the project need; outside the compatibility promise.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::kernels::fused::{Fusion, Work};
+    pub use crate::kernels::fused::{Doubles, Fusion, Work};
     pub use crate::kernels::{Budgeted, Path};
     pub use crate::memory::{Bytes, available, guarded, require};
     pub use crate::program::notation;

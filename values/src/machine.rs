@@ -68,11 +68,12 @@ impl<R: Real> Machine<R> {
         if let Some(constants) =
             (&machine.scalars as &dyn Any).downcast_ref::<Vec<f64>>().filter(|_| machine.flow.is_explicit())
         {
-            let shortcut = compiled.map_or_else(
-                || Shortcut::Interpreted(Interpreter::new(&machine.flow, constants).into()),
-                Shortcut::Compiled,
-            );
-            machine.shortcut = Some((shortcut, vec![Factors::default(); machine.flow.pairs.len().div_ceil(LANES)]));
+            let interpreted = || {
+                Interpreter::new(&machine.flow, constants).map(|interpreter| Shortcut::Interpreted(interpreter.into()))
+            };
+            let factors = vec![Factors::default(); machine.flow.pairs.len().div_ceil(LANES)];
+            machine.shortcut =
+                compiled.map(Shortcut::Compiled).or_else(interpreted).map(|shortcut| (shortcut, factors));
         }
         Ok(machine)
     }

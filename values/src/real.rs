@@ -68,14 +68,18 @@ impl Real for BigFloats {
 }
 
 impl Real for Floats {
+    #[inline]
     fn accuracy(&self) -> f64 {
         52.0
     }
 
     /// A step waits for this, and a parabola through each octave is several times faster than `log2`.
-    #[inline]
+    #[inline(always)]
     fn log_size(&self, values: &[f64]) -> f64 {
-        let bits = values.iter().map(|value| value.abs().to_bits()).fold(0, u64::max);
+        let (groups, rest) = values.as_chunks::<LANES>();
+        let size = |value: &f64| value.abs().to_bits();
+        let bits = groups.iter().fold(0, |bits, [a, b, c, d]| size(a).max(size(b)).max(size(c).max(size(d))).max(bits));
+        let bits = rest.iter().map(size).fold(bits, u64::max);
         let (exponent, part) = ((bits >> 52) as i32, f64::from_bits(bits & u64::MAX >> 12 | 1f64.to_bits()) - 1.0);
         match exponent {
             0 | 2047 => f64::from_bits(bits).log2(),
@@ -94,6 +98,7 @@ impl Real for Floats {
         *a
     }
 
+    #[inline]
     fn advance(&self, fusion: Fusion, table: &[f64], h: &f64, low: &mut [f64], out: &mut [f64]) {
         fusion.run(Advance {
             table: table.as_chunks().0,
@@ -112,23 +117,21 @@ struct Advance<'a> {
 }
 
 impl Work for Advance<'_> {
-    type Output = ();
-
     /// Horner's rule in two chains, and a compensated last sum.
     #[inline(always)]
-    fn run<const FUSED: bool>(self) {
-        let (a, width, h, square) = (Doubles::<FUSED>, self.out.len(), [self.h; LANES], [self.h * self.h; LANES]);
+    fn run(self, a: impl Doubles) {
+        let (width, [h, square, minus_one]) = (self.out.len(), [self.h, self.h * self.h, -1.0].map(|c| [c; LANES]));
+        let (h, square, minus_one) = (a.vector(h), a.vector(square), a.vector(minus_one));
         for (group, (low, out)) in self.low.iter_mut().zip(self.out).enumerate() {
-            let (mut newer, mut older, mut place) = ([0.0; LANES], [0.0; LANES], self.table.len() - width + group);
+            let (mut newer, mut older, mut place) =
+                (a.vector([0.0; LANES]), a.vector([0.0; LANES]), self.table.len() - width + group);
             while place > group {
-                (newer, older) = (a.fmas(older, square, self.table[place]), newer);
+                (newer, older) = (a.fmas(older, square, a.vector(self.table[place])), newer);
                 place -= width;
             }
-            let (first, change) = (self.table[group], a.fmas(a.fmas(older, h, newer), h, *low));
-            for lane in 0..LANES {
-                out[lane] = first[lane] + change[lane];
-                low[lane] = change[lane] - (out[lane] - first[lane]);
-            }
+            let (first, change) = (a.vector(self.table[group]), a.fmas(a.fmas(older, h, newer), h, a.vector(*low)));
+            let sum = a.adds(first, change);
+            (*out, *low) = (a.lanes(sum), a.lanes(a.adds(change, a.fmas(minus_one, sum, first))));
         }
     }
 }

@@ -69,7 +69,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     match arguments.digits {
         None => arguments.run(&Floats),
         Some(digits @ 1..=MOST_DIGITS) => arguments.run(&BigFloats::new(digits + GUARD).printing(digits)),
-        Some(_) => Err(Failure::new(format!("an integration has from 1 to {MOST_DIGITS} digits"), "give --digits such a number")),
+        Some(_) => Err(Failure::new(
+            format!("an integration has from 1 to {MOST_DIGITS} digits"),
+            "give --digits such a number",
+        )),
     }
 }
 
@@ -81,11 +84,19 @@ fn names(source: &Source) -> Vec<String> {
             orders[index] = orders[index].max(order);
         }
     }
-    source.unknowns.iter().zip(orders).flat_map(|(name, order)| (0..order).map(move |k| format!("{name}{}", "'".repeat(k)))).collect()
+    source
+        .unknowns
+        .iter()
+        .zip(orders)
+        .flat_map(|(name, order)| (0..order).map(move |k| format!("{name}{}", "'".repeat(k))))
+        .collect()
 }
 
 /// The states at the `times` that each step calls for, which are given its number, its start and its end.
-fn sampled<R: Real>(steps: Steps<R>, mut times: impl FnMut(usize, &R::Element, &R::Element) -> Vec<R::Element>) -> Result<Vec<State<R>>, Error> {
+fn sampled<R: Real>(
+    steps: Steps<R>,
+    mut times: impl FnMut(usize, &R::Element, &R::Element) -> Vec<R::Element>,
+) -> Result<Vec<State<R>>, Error> {
     steps.enumerate().try_fold(Vec::new(), |mut states, (number, step)| {
         let step = step?;
         states.extend(times(number, step.start(), step.end()).iter().map(|time| step.at(time)));
@@ -115,8 +126,11 @@ fn spaced<R: Real>(ring: &R, steps: Steps<R>, end: &State<R>, count: usize) -> R
 
 /// Enough states to draw a run of `count` steps.
 fn drawn<R: Real>(ring: &R, steps: Steps<R>, count: usize) -> Result<Vec<State<R>>, Error> {
-    let (parts, stride) = ((DRAWN[0] / count.max(1)).clamp(1, DRAWN[1].max(400 / count.max(1))), count.div_ceil(DRAWN[0]).max(1));
-    sampled(steps, |number, from, to| (0..parts).filter(|_| number % stride == 0).map(|part| between(ring, [from, to], part, parts)).collect())
+    let (parts, stride) =
+        ((DRAWN[0] / count.max(1)).clamp(1, DRAWN[1].max(400 / count.max(1))), count.div_ceil(DRAWN[0]).max(1));
+    sampled(steps, |number, from, to| {
+        (0..parts).filter(|_| number % stride == 0).map(|part| between(ring, [from, to], part, parts)).collect()
+    })
 }
 
 impl Arguments {
@@ -124,10 +138,16 @@ impl Arguments {
         let destination = self.plot.as_deref().map(|path| Plot::prepare(ring, path)).transpose()?;
         let (mut text, parameters) = (self.input.text()?, self.settings.read(ring)?);
         let number = |option: &str, text: &str| {
-            let refusal = || Failure::usage(format!("`{text}` is not a real number"), &format!("give {option} one such as 100, 1e-9 or 2*pi"));
+            let refusal = || {
+                Failure::usage(
+                    format!("`{text}` is not a real number"),
+                    &format!("give {option} one such as 100, 1e-9 or 2*pi"),
+                )
+            };
             parameters.constant(ring, text).map(Value::element).ok_or_else(refusal)
         };
-        let (to, tolerance) = (number("--to", &self.to)?, self.tolerance.as_deref().map(|text| number("--tolerance", text)).transpose()?);
+        let (to, tolerance) =
+            (number("--to", &self.to)?, self.tolerance.as_deref().map(|text| number("--tolerance", text)).transpose()?);
         if let Some(until) = &self.until {
             let (left, right) = until.split_once('=').unwrap_or((until, "0"));
             text += &format!("\n{EVENT} = ({left}) - ({})", right.trim_start_matches('='));
@@ -135,28 +155,45 @@ impl Arguments {
         let source = parameters.source(&text)?;
         let (mut names, variable) = (names(&source), source.variable.clone());
         let event = self.until.as_ref().and_then(|_| names.iter().position(|name| name == EVENT));
-        let (end, taken, has_met_zero, rows, curve) = parameters.run(Stage::Integrating, &text, source, |ode: Ode| {
-            let steps = || {
-                let steps = tolerance.iter().cloned().fold(ode.steps(ring, to.clone()), Steps::tolerance);
-                event.into_iter().fold(self.steps.into_iter().fold(steps, Steps::limit), Steps::until)
-            };
-            let mut all = steps();
-            let end = all.finish()?;
-            let rows = self.points.map(|count| spaced(ring, steps(), &end, count)).transpose()?;
-            let curve = destination.as_ref().map(|_| drawn(ring, steps(), all.taken())).transpose()?;
-            Ok((end, all.taken(), all.has_met_zero(), rows, curve))
-        })?;
+        let (end, taken, has_met_zero, rows, curve) =
+            parameters.run(Stage::Integrating, &text, source, |ode: Ode| {
+                let steps = || {
+                    let steps = tolerance.iter().cloned().fold(ode.steps(ring, to.clone()), Steps::tolerance);
+                    event.into_iter().fold(self.steps.into_iter().fold(steps, Steps::limit), Steps::until)
+                };
+                let mut all = steps();
+                let end = all.finish()?;
+                let rows = self.points.map(|count| spaced(ring, steps(), &end, count)).transpose()?;
+                let curve = destination.as_ref().map(|_| drawn(ring, steps(), all.taken())).transpose()?;
+                Ok((end, all.taken(), all.has_met_zero(), rows, curve))
+            })?;
         if event.is_some() && !has_met_zero {
-            output::note(&format!("note: the expression keeps its sign up to {variable} = {}", ring.describe(end.time())));
+            output::note(&format!(
+                "note: the expression keeps its sign up to {variable} = {}",
+                ring.describe(end.time())
+            ));
         }
         let row = |state: &State<R>| {
-            let values = state.values().iter().enumerate().filter(|(place, _)| Some(*place) != event).map(|(_, value)| value);
+            let values =
+                state.values().iter().enumerate().filter(|(place, _)| Some(*place) != event).map(|(_, value)| value);
             Vec::from_iter([state.time()].into_iter().chain(values).cloned())
         };
         event.into_iter().for_each(|place| _ = names.remove(place));
         names.insert(0, variable);
-        let curve = curve.map(|states| states.iter().chain([&end]).map(|state| row(state).iter().map(|value| ring.to_f64(value)).collect()).collect());
-        let table = Table { ring, names: &names, rows: rows.unwrap_or_else(|| vec![end.clone()]).iter().map(row).collect(), steps: taken, has_met_zero };
+        let curve = curve.map(|states| {
+            states
+                .iter()
+                .chain([&end])
+                .map(|state| row(state).iter().map(|value| ring.to_f64(value)).collect())
+                .collect()
+        });
+        let table = Table {
+            ring,
+            names: &names,
+            rows: rows.unwrap_or_else(|| vec![end.clone()]).iter().map(row).collect(),
+            steps: taken,
+            has_met_zero,
+        };
         output::print(|output| table.write(output, self.format))?;
         destination.zip(curve).map_or(Ok(()), |(destination, points)| Trajectory { names, points }.save(&destination))
     }

@@ -40,16 +40,27 @@ impl<R: Ring> Table<'_, R> {
     pub fn write(&self, output: &mut impl Write, format: Format) -> io::Result<()> {
         let mut rows = self.rows.iter().map(|row| self.texts(row));
         match (format, &self.rows[..]) {
-            (Format::Text, [end]) => self.names.iter().zip(self.texts(end)).try_for_each(|(name, value)| writeln!(output, "{name} = {value}")),
+            (Format::Text, [end]) => self
+                .names
+                .iter()
+                .zip(self.texts(end))
+                .try_for_each(|(name, value)| writeln!(output, "{name} = {value}")),
             (Format::Text | Format::Csv, _) => {
                 let separator = if matches!(format, Format::Csv) { "," } else { "\t" };
-                [self.names.to_vec()].into_iter().chain(rows).try_for_each(|row| writeln!(output, "{}", row.join(separator)))
+                [self.names.to_vec()]
+                    .into_iter()
+                    .chain(rows)
+                    .try_for_each(|row| writeln!(output, "{}", row.join(separator)))
             }
-            (Format::List, _) => rows.next_back().iter().flatten().skip(1).try_for_each(|value| writeln!(output, "{value}")),
+            (Format::List, _) => {
+                rows.next_back().iter().flatten().skip(1).try_for_each(|value| writeln!(output, "{value}"))
+            }
             (Format::Json, _) => {
                 let (names, steps, zero) = (json!(self.names), self.steps, self.has_met_zero);
                 write!(output, "{{\"names\":{names},\"steps\":{steps},\"zero\":{zero},\"points\":[")?;
-                rows.enumerate().try_for_each(|(place, row)| write!(output, "{}{}", if place == 0 { "" } else { "," }, json!(row)))?;
+                rows.enumerate().try_for_each(|(place, row)| {
+                    write!(output, "{}{}", if place == 0 { "" } else { "," }, json!(row))
+                })?;
                 writeln!(output, "]}}")
             }
         }

@@ -14,7 +14,8 @@ const MOST_DOTS: usize = 300;
 
 pub fn picture(plot: &Plot, estimate: &Estimate) -> Drawn<String> {
     let (len, name) = (plot.terms.len, labels::shortened(&plot.unknown));
-    let title = format!("{name}: {len} term{} in powers of {}", if len == 1 { "" } else { "s" }, labels::shortened(&plot.base));
+    let title =
+        format!("{name}: {len} term{} in powers of {}", if len == 1 { "" } else { "s" }, labels::shortened(&plot.base));
     canvas::picture([title, estimate.verdict(&plot.terms)], |area| {
         let (left, right) = canvas::halves(area);
         partial_sums(&left, plot, estimate.radius)?;

@@ -22,7 +22,10 @@ pub struct Trajectory {
 impl Trajectory {
     pub fn save(&self, destination: &Destination) -> Result<(), Failure> {
         if self.points.iter().flatten().any(|value| value.abs() > HUGE) {
-            return Err(Failure::new(format!("values above {HUGE:e} cannot be drawn"), "end earlier, or leave out --plot"));
+            return Err(Failure::new(
+                format!("values above {HUGE:e} cannot be drawn"),
+                "end earlier, or leave out --plot",
+            ));
         }
         let (shown, ends) = (self.names.len().min(1 + MOST_CURVES), [self.points.first(), self.points.last()]);
         let [from, to] = ends.map(|point| point.map_or(0.0, |point| point[0]));
@@ -37,7 +40,11 @@ impl Trajectory {
                 self.phase(&right, &names)
             }
         });
-        destination.write(picture.map_err(|error| Failure::new(format!("cannot draw the plot: {error}"), "leave out --plot"))?.as_bytes())
+        destination.write(
+            picture
+                .map_err(|error| Failure::new(format!("cannot draw the plot: {error}"), "leave out --plot"))?
+                .as_bytes(),
+        )
     }
 
     fn range(&self, columns: std::ops::Range<usize>, margin: f64) -> std::ops::Range<f64> {
@@ -50,7 +57,8 @@ impl Trajectory {
 
     fn history(&self, area: &Area, names: &[String], caption: &str) -> Drawn {
         let titles = [names[0].clone(), if let [_, name] = names { name.clone() } else { "value".into() }];
-        let mut chart = frame(area, caption, [&self.range(0..1, 0.01), &self.range(1..names.len(), 0.04)], titles, false)?;
+        let mut chart =
+            frame(area, caption, [&self.range(0..1, 0.01), &self.range(1..names.len(), 0.04)], titles, false)?;
         let pens = [INK, MARK].into_iter().chain(COLOURS.into_iter().cycle().skip(1)).map(|colour| pen(colour, 1));
         let legend: Vec<_> = names[1..].iter().cloned().zip(pens).collect();
         for (place, (_, pen)) in legend.iter().enumerate().rev() {
@@ -61,7 +69,13 @@ impl Trajectory {
 
     fn phase(&self, area: &Area, names: &[String]) -> Drawn {
         let (caption, path) = (format!("(b) {} against {}", names[2], names[1]), self.path([1, 2]));
-        let mut chart = frame(area, &caption, [&self.range(1..2, 0.04), &self.range(2..3, 0.04)], [names[1].clone(), names[2].clone()], false)?;
+        let mut chart = frame(
+            area,
+            &caption,
+            [&self.range(1..2, 0.04), &self.range(2..3, 0.04)],
+            [names[1].clone(), names[2].clone()],
+            false,
+        )?;
         let start = path.first().map(|&point| Circle::new(point, 4 * canvas::FINE, MARK.filled()));
         chart.draw_series([PathElement::new(path, pen(INK, 1))])?;
         chart.draw_series(start)?;

@@ -37,7 +37,8 @@ impl Reading<'_> {
             let longer = arguments.check.then(|| ode.solve_all(ring, terms.saturating_add(LOOK_AHEAD)).ok()).flatten();
             let mut solution = longer.map_or_else(|| ode.solve_all(ring, terms), Ok);
             if let Some(floats) = (&mut solution as &mut dyn Any).downcast_mut() {
-                let settled = settled::floats(&ode, terms, &source.variable, std::mem::replace(floats, Ok(Vec::new())))?;
+                let settled =
+                    settled::floats(&ode, terms, &source.variable, std::mem::replace(floats, Ok(Vec::new())))?;
                 settled::note(settled.1, terms);
                 *floats = Ok(settled.0);
             }
@@ -72,12 +73,19 @@ impl Reading<'_> {
     }
 
     /// Every unknown to so many digits, and in floats, in which it is checked and drawn.
-    pub fn solve_to(&self, digits: usize, terms: usize) -> Result<(Vec<Series<BigFloats>>, Vec<Series<Floats>>), Failure> {
+    pub fn solve_to(
+        &self,
+        digits: usize,
+        terms: usize,
+    ) -> Result<(Vec<Series<BigFloats>>, Vec<Series<Floats>>), Failure> {
         let (method, variable) = (self.arguments.method.into(), &self.source.variable);
-        let settled = self.parameters.solve(self.text, self.source.clone(), |ode| ode.method(method).solve_settled(digits, terms))?;
+        let settled = self
+            .parameters
+            .solve(self.text, self.source.clone(), |ode| ode.method(method).solve_settled(digits, terms))?;
         settled::note(settled.terms(), terms);
         let (all, ring) = (settled.series().iter(), settled.series()[0].ring().printing(digits));
-        let floats: Vec<_> = all.clone().map(|series| settled::converted(&Floats, series, variable, BigFloat::to_f64)).collect();
+        let floats: Vec<_> =
+            all.clone().map(|series| settled::converted(&Floats, series, variable, BigFloat::to_f64)).collect();
         self.confirm(&Floats, &floats)?;
         Ok((all.map(|series| settled::converted(&ring, series, variable, |c| ring.round(c))).collect(), floats))
     }

@@ -16,7 +16,7 @@ pub(super) fn rust(flow: &Flow) -> Option<Vec<String>> {
 
 impl Writer<'_> {
     fn scalar(&self, id: ScalarId) -> String {
-        if self.0.is_fixed[id] { format!("c[{id}]") } else { format!("_s{id}") }
+        if self.0.is_fixed[id] { format!("_c[{id}]") } else { format!("_s{id}") }
     }
 
     /// A sum of numbers times values. Only what is not 1 or -1 is multiplied by.
@@ -25,10 +25,10 @@ impl Writer<'_> {
             Some(match (&self.0.scalars[factor], sum) {
                 (Scalar::Fraction(1, 1), None) => value,
                 (Scalar::Fraction(-1, 1), None) => format!("-{value}"),
-                (_, None) => format!("a.mul({}, {value})", self.scalar(factor)),
+                (_, None) => format!("mul({}, {value})", self.scalar(factor)),
                 (Scalar::Fraction(1, 1), Some(sum)) => format!("{sum} + {value}"),
                 (Scalar::Fraction(-1, 1), Some(sum)) => format!("{sum} - {value}"),
-                (_, Some(sum)) => format!("a.fma({}, {value}, {sum})", self.scalar(factor)),
+                (_, Some(sum)) => format!("_a.fma({}, {value}, {sum})", self.scalar(factor)),
             })
         };
         terms.into_iter().fold(None, add).unwrap_or_else(|| "0.0".into())
@@ -41,10 +41,10 @@ impl Writer<'_> {
                 Scalar::Sum(ref terms) => self.sum(terms.iter().map(|&[f, g]| (f, self.scalar(g)))),
                 Scalar::Quotient(f, g) => format!("{} / {}", self.scalar(f), self.scalar(g)),
                 Scalar::Power(f, numerator, denominator) => {
-                    format!("a.power({}, {numerator}, {denominator})", self.scalar(f))
+                    format!("power({}, {numerator}, {denominator})", self.scalar(f))
                 }
-                Scalar::Call(function, f) => format!("a.call(Function::{function:?}, {})", self.scalar(f)),
-                Scalar::Time | Scalar::Fraction(..) | Scalar::Parameter(_) => "job.time".into(),
+                Scalar::Call(function, f) => format!("call(Function::{function:?}, {})", self.scalar(f)),
+                Scalar::Time | Scalar::Fraction(..) | Scalar::Parameter(_) => "_time".into(),
             };
             format!("let _s{id} = {value};")
         })
@@ -57,8 +57,8 @@ impl Writer<'_> {
                 Row::Time => "f64::from(u8::from(k == 1))".into(),
                 Row::Inner(pair) => format!("inner[{}][{}]", pair / LANES, pair % LANES),
                 Row::Linear(ref terms) => self.sum(terms.iter().map(|&(factor, row)| (factor, format!("_r{row}")))),
-                Row::Euler(row) => format!("a.mul(_r{row}, INDICES[k][0])"),
-                Row::Over(row) => format!("a.mul(_r{row}, INDICES[k][1])"),
+                Row::Euler(row) => format!("mul(_r{row}, INDICES[k][0])"),
+                Row::Over(row) => format!("mul(_r{row}, INDICES[k][1])"),
             };
             format!("    let _r{id} = {value};")
         })
@@ -76,26 +76,23 @@ impl Writer<'_> {
                 .iter()
                 .filter_map(|column| if let Source::Rate(rate) = column.source { Some(rate) } else { None })
         };
-        let later = |rate: Jet| rate.row.map_or("0.0".into(), |row| format!("a.mul(_r{row}, INDICES[k + 1][1])"));
+        let later = |rate: Jet| rate.row.map_or("0.0".into(), |row| format!("mul(_r{row}, INDICES[k + 1][1])"));
         let sums = flow.pairs.chunks(LANES).enumerate().map(|(group, pairs)| {
             let [f, g] = [0, 1].map(|side| Self::padded(pairs.iter().map(|pair| format!("_r{}", pair[side])), LANES));
-            format!("    inner[{group}] = job.factors[{group}].push(a, k, {f}, {g});")
+            format!("    inner[{group}] = _factors[{group}].push(_a, k, {f}, {g});")
         });
+        let sizes = format!("{}, {width}, {groups}", flow.scalars.len());
         let mut body = vec![format!(
-            "let (c, y) = (&job.constants[..{}], job.table.as_chunks_mut::<{width}>().0);",
-            flow.scalars.len()
+            "let (_time, Some((_c, y, _factors))) = (job.time, job.open::<{sizes}>()) else {{ return }};"
         )];
         body.extend(self.origins());
         body.push(format!("let mut now = {};", Self::padded(rates().map(|rate| self.scalar(rate.origin)), width)));
         body.extend((groups > 0).then(|| format!("let mut inner = [[0.0; {LANES}]; {groups}];")));
-        body.extend(
-            ["y[1] = now;", "for (k, next) in y.iter_mut().skip(1).enumerate().take(job.order).skip(1) {"]
-                .map(String::from),
-        );
+        body.extend(["y[1] = now;", "for k in 1..y.len() - 1 {"].map(String::from));
         body.extend(self.rows().chain(sums));
         body.extend([
             format!("    now = {};", Self::padded(rates().map(later), width)),
-            "    *next = now;".into(),
+            "    y[k + 1] = now;".into(),
             "}".into(),
         ]);
         let head = [
@@ -104,7 +101,7 @@ impl Writer<'_> {
             "    pub struct System;",
             "    impl Rates for System {",
             "        #[inline(always)]",
-            "        fn expand<const FUSED: bool>(a: Doubles<FUSED>, job: Job<'_>) {",
+            "        fn expand(_a: impl Doubles, job: Job<'_>) {",
         ];
         let tail = ["        }", "    }", "}", "flow_of::<flow::System>"];
         let body = body.into_iter().map(|line| format!("            {line}"));

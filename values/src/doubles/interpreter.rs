@@ -3,117 +3,139 @@
 use odeseries_plan::flow::{Flow, LANES, Row, Scalar, ScalarId, Source};
 use odeseries_runtime::internals::Work;
 
-use super::{Doubles, INDICES, Job};
+use super::{Doubles, INDICES, Job, Vector, call, power};
 
-/// `values[to] = scalars[factor] × values[from] + the previous result`, or without that unless it `goes_on`.
+/// The most places. An index of 16 bits then needs no check.
+const PLACES: usize = 1 << 16;
+
+/// Three terms of a row: the places of their factors, and of their values. Longer rows take several.
 #[derive(Clone, Copy)]
 struct Operation {
-    to: u32,
-    from: u32,
-    factor: u32,
-    goes_on: bool,
+    to: u16,
+    terms: [[u16; 2]; 3],
 }
 
 pub struct Interpreter {
-    flow: Flow,
+    /// The scalars that change with each step.
+    changing: Vec<(ScalarId, Scalar)>,
     operations: Vec<Operation>,
-    /// The places of the factors of the inner sums, and of the columns' rates.
-    pairs: Vec<[[usize; LANES]; 2]>,
-    rates: Vec<(ScalarId, usize)>,
-    /// Those of the flow, and then `k` and `1/k`.
-    scalars: Vec<f64>,
-    /// The newest coefficient of each row: first the columns, then the inner sums, the time, a zero, and the rest.
-    values: Vec<f64>,
+    /// The places of the factors of the inner sums.
+    pairs: Vec<[[u16; LANES]; 2]>,
+    /// Those of the constant terms of the columns' rates, and of their later coefficients.
+    rates: Vec<[[u16; LANES]; 2]>,
+    layout: Layout,
+    values: Box<[f64; PLACES]>,
+}
+
+/// The scalars come first, then these, and then the other rows.
+#[derive(Clone, Copy)]
+struct Layout {
+    /// Zero, the time's row, `k` and `1/k`.
+    special: usize,
+    columns: usize,
+    inner: usize,
+    rows: usize,
 }
 
 impl Interpreter {
-    pub fn new(flow: &Flow, constants: &[f64]) -> Self {
-        let (width, index) = (flow.width(), flow.scalars.len());
-        let time = width + flow.pairs.len().next_multiple_of(LANES);
-        let place = |(id, row): (usize, &Row)| match *row {
-            Row::Column(column) => column,
-            Row::Inner(pair) => width + pair,
-            Row::Time => time,
-            _ => time + 2 + id,
-        };
-        let (places, zero): (Vec<_>, _) = (flow.rows.iter().enumerate().map(place).collect(), time + 1);
-        let mut operations = Vec::new();
-        for (row, &to) in flow.rows.iter().zip(&places) {
-            let terms = match *row {
-                Row::Linear(ref terms) => terms.clone(),
-                Row::Euler(row) => vec![(index, row)],
-                Row::Over(row) => vec![(index + 1, row)],
+    /// `None` if the flow is too long.
+    pub fn new(flow: &Flow, constants: &[f64]) -> Option<Self> {
+        let special = constants.len().next_multiple_of(LANES);
+        let (columns, inner) = (special + LANES, special + LANES + flow.width());
+        let layout = Layout { special, columns, inner, rows: inner + flow.pairs.len().next_multiple_of(LANES) };
+        (layout.rows + flow.rows.len() <= PLACES).then_some(())?;
+        let place = |id: usize| match flow.rows[id] {
+            Row::Column(column) => columns + column,
+            Row::Inner(pair) => inner + pair,
+            Row::Time => special + 1,
+            _ => layout.rows + id,
+        } as u16;
+        let (zero, mut operations) = (special as u16, Vec::new());
+        for (id, row) in flow.rows.iter().enumerate() {
+            let mut terms = match *row {
+                Row::Linear(ref terms) => terms.iter().map(|&(factor, row)| [factor as u16, place(row)]).collect(),
+                Row::Euler(row) => vec![[zero + 2, place(row)]],
+                Row::Over(row) => vec![[zero + 3, place(row)]],
                 _ => continue,
             };
-            let operation = |(place, (factor, from)): (usize, (usize, usize))| Operation {
-                to: to as u32,
-                from: places[from] as u32,
-                factor: factor as u32,
-                goes_on: place > 0,
-            };
-            operations.extend(terms.into_iter().enumerate().map(operation));
+            while !terms.is_empty() {
+                let taken: Vec<_> = terms.drain(..terms.len().min(3)).collect();
+                let terms_of = |slot: usize| (slot + taken.len()).checked_sub(3).map_or([zero; 2], |term| taken[term]);
+                operations.push(Operation { to: place(id), terms: std::array::from_fn(terms_of) });
+                // The first scalar is 1.
+                terms.splice(..0, (!terms.is_empty()).then_some([0, place(id)]).into_iter().collect::<Vec<_>>());
+            }
         }
-        let side = |pairs: &[[usize; 2]], side: usize| {
-            std::array::from_fn(|lane| pairs.get(lane).map_or(zero, |pair| places[pair[side]]))
+        let grouped = |pairs: Vec<[u16; 2]>| {
+            let sides = |group: &[[u16; 2]]| {
+                [0, 1].map(|side| std::array::from_fn(|lane| group.get(lane).map_or(zero, |pair| pair[side])))
+            };
+            pairs.chunks(LANES).map(sides).collect()
         };
         let rates = flow.columns.iter().filter_map(|column| match column.source {
-            Source::Rate(rate) => Some((rate.origin, rate.row.map_or(zero, |row| places[row]))),
+            Source::Rate(rate) => Some([rate.origin as u16, rate.row.map_or(zero, place)]),
             _ => None,
         });
-        Interpreter {
-            pairs: flow.pairs.chunks(LANES).map(|pairs| [side(pairs, 0), side(pairs, 1)]).collect(),
-            rates: rates.collect(),
-            scalars: [constants, &[0.0; 2]].concat(),
-            values: vec![0.0; time + 2 + places.len()],
-            flow: flow.clone(),
+        let mut values: Box<[f64; PLACES]> = vec![0.0; PLACES].into_boxed_slice().try_into().ok()?;
+        values[..constants.len()].copy_from_slice(constants);
+        Some(Interpreter {
+            changing: flow.scalars.iter().cloned().enumerate().filter(|(id, _)| !flow.is_fixed[*id]).collect(),
+            pairs: grouped(flow.pairs.iter().map(|pair| pair.map(place)).collect()),
+            rates: grouped(rates.collect()),
             operations,
-        }
+            layout,
+            values,
+        })
     }
 }
 
 pub struct Interpretation<'a>(pub &'a mut Interpreter, pub Job<'a>);
 
-impl Work for Interpretation<'_> {
-    type Output = ();
+#[inline(always)]
+fn gathered(values: &[f64; PLACES], [a, b, c, d]: [u16; LANES]) -> Vector {
+    [values[usize::from(a)], values[usize::from(b)], values[usize::from(c)], values[usize::from(d)]]
+}
 
+impl Work for Interpretation<'_> {
     #[inline(always)]
-    fn run<const FUSED: bool>(self) {
-        let (a, (Interpreter { flow, operations, pairs, rates, scalars, values }, job)) =
-            (Doubles::<FUSED>, (self.0, self.1));
-        let (width, index) = (flow.width(), flow.scalars.len());
-        let time = width + LANES * pairs.len();
-        for (id, scalar) in flow.scalars.iter().enumerate().filter(|(id, _)| !flow.is_fixed[*id]) {
-            scalars[id] = match *scalar {
+    fn run(self, a: impl Doubles) {
+        let Interpretation(Interpreter { changing, operations, pairs, rates, layout, values }, job) = self;
+        let (Layout { special, columns, inner, rows }, values) = (*layout, &mut **values);
+        for (id, scalar) in &*changing {
+            values[*id] = match *scalar {
                 Scalar::Column(column) => job.table[column],
-                Scalar::Sum(ref terms) => terms.iter().fold(0.0, |sum, &[f, g]| a.fma(scalars[f], scalars[g], sum)),
-                Scalar::Quotient(f, g) => scalars[f] / scalars[g],
-                Scalar::Power(f, numerator, denominator) => a.power(scalars[f], numerator, denominator),
-                Scalar::Call(function, f) => a.call(function, scalars[f]),
+                Scalar::Sum(ref terms) => terms.iter().fold(0.0, |sum, &[f, g]| a.fma(values[f], values[g], sum)),
+                Scalar::Quotient(f, g) => values[f] / values[g],
+                Scalar::Power(f, numerator, denominator) => power(values[f], numerator, denominator),
+                Scalar::Call(function, f) => call(function, values[f]),
                 Scalar::Time | Scalar::Fraction(..) | Scalar::Parameter(_) => job.time,
             };
         }
-        for (column, &(origin, _)) in rates.iter().enumerate() {
-            (job.table[width + column], values[column]) = (scalars[origin], scalars[origin]);
+        let (table, width) = (job.table.as_chunks_mut::<LANES>().0, rates.len());
+        for (group, rates) in rates.iter().enumerate() {
+            table[width + group] = gathered(values, rates[0]);
         }
-        values[width..time].fill(0.0);
-        values[time] = 1.0;
-        for (k, next) in (1..job.order).zip(job.table.chunks_exact_mut(width).skip(2)) {
-            [scalars[index], scalars[index + 1]] = INDICES[k];
-            let mut last = 0.0;
-            for &Operation { to, from, factor, goes_on } in operations.iter() {
-                last = a.fma(scalars[factor as usize], values[from as usize], if goes_on { last } else { 0.0 });
-                values[to as usize] = last;
+        values[inner..rows].fill(0.0);
+        values[special + 1] = 1.0;
+        for k in 1..job.order {
+            [values[special + 2], values[special + 3]] = INDICES[k];
+            for group in 0..width {
+                values.as_chunks_mut().0[columns / LANES + group] = table[k * width + group];
             }
-            next.iter_mut().zip(rates.iter()).for_each(|(next, &(_, rate))| *next = values[rate] * INDICES[k + 1][1]);
-            for (group, (factors, [f, g])) in job.factors.iter_mut().zip(pairs.iter()).enumerate() {
-                let gathered = |places: &[usize; LANES]| {
-                    [values[places[0]], values[places[1]], values[places[2]], values[places[3]]]
-                };
-                let sums = factors.push(a, k, gathered(f), gathered(g));
-                values[width + LANES * group..][..LANES].copy_from_slice(&sums);
+            for &Operation { to, terms: [[p, q], [r, s], [t, u]] } in &*operations {
+                let at = |place: u16| values[usize::from(place)];
+                values[usize::from(to)] = a.fma(at(t), at(u), a.fma(at(r), at(s), at(p) * at(q)));
             }
-            values.iter_mut().zip(&next[..rates.len()]).for_each(|(value, next)| *value = *next);
-            values[time] = 0.0;
+            let (over, zero) = (a.vector([INDICES[k + 1][1]; LANES]), a.vector([0.0; LANES]));
+            for (group, rates) in rates.iter().enumerate() {
+                table[(k + 1) * width + group] = a.lanes(a.fmas(a.vector(gathered(values, rates[1])), over, zero));
+            }
+            // No factor is an inner sum, so these can be replaced at once.
+            for (group, (factors, &[f, g])) in job.factors.iter_mut().zip(&*pairs).enumerate() {
+                values.as_chunks_mut().0[inner / LANES + group] =
+                    factors.push(a, k, gathered(values, f), gathered(values, g));
+            }
+            values[special + 1] = 0.0;
         }
     }
 }

@@ -4,7 +4,8 @@ mod interpreter;
 
 pub(crate) use interpreter::{Interpretation, Interpreter};
 use odeseries_plan::flow::LANES;
-use odeseries_runtime::internals::{Fusion, Work};
+pub use odeseries_runtime::internals::Doubles;
+use odeseries_runtime::internals::{Fusion, Work, refusals};
 use odeseries_runtime::{Floats, Function, Ring};
 
 /// The highest order of a step.
@@ -22,45 +23,29 @@ pub static INDICES: [[f64; 2]; ORDER + 1] = {
 
 pub type Vector = [f64; LANES];
 
-/// Operations that are fused where that is one instruction.
-#[derive(Clone, Copy)]
-pub struct Doubles<const FUSED: bool>;
+/// `a b`, in a form that no lint would have fused.
+#[inline(always)]
+pub fn mul(a: f64, b: f64) -> f64 {
+    a * b
+}
 
-impl<const FUSED: bool> Doubles<FUSED> {
-    #[inline(always)]
-    pub fn mul(self, a: f64, b: f64) -> f64 {
-        a * b
+/// NaN where there is no value.
+#[inline(always)]
+pub fn call(function: Function, a: f64) -> f64 {
+    match function {
+        Function::Sin => a.sin(),
+        Function::Cos => a.cos(),
+        Function::Exp => a.exp(),
+        _ => refusals::function(&Floats, function, &a).unwrap_or(f64::NAN),
     }
+}
 
-    /// `a b + c`.
-    #[inline(always)]
-    pub fn fma(self, a: f64, b: f64, c: f64) -> f64 {
-        if FUSED { a.mul_add(b, c) } else { a * b + c }
-    }
-
-    #[inline(always)]
-    pub fn fmas(self, a: Vector, b: Vector, c: Vector) -> Vector {
-        [self.fma(a[0], b[0], c[0]), self.fma(a[1], b[1], c[1]), self.fma(a[2], b[2], c[2]), self.fma(a[3], b[3], c[3])]
-    }
-
-    /// NaN where there is no value.
-    #[inline(always)]
-    pub fn call(self, function: Function, a: f64) -> f64 {
-        match function {
-            Function::Sin => a.sin(),
-            Function::Cos => a.cos(),
-            Function::Exp => a.exp(),
-            _ => odeseries_runtime::internals::refusals::function(&Floats, function, &a).unwrap_or(f64::NAN),
-        }
-    }
-
-    #[inline(always)]
-    pub fn power(self, a: f64, numerator: i64, denominator: u64) -> f64 {
-        match (numerator, denominator) {
-            (-7..=7, 2) => a.powi(numerator.div_euclid(2) as i32) * a.sqrt(),
-            _ if a < 0.0 => Floats.root(&a, denominator).map_or(f64::NAN, |root| root.powf(numerator as f64)),
-            _ => a.powf(numerator as f64 / denominator as f64),
-        }
+#[inline(always)]
+pub fn power(a: f64, numerator: i64, denominator: u64) -> f64 {
+    match (numerator, denominator) {
+        (-7..=7, 2) => a.powi(numerator.div_euclid(2) as i32) * a.sqrt(),
+        _ if a < 0.0 => Floats.root(&a, denominator).map_or(f64::NAN, |root| root.powf(numerator as f64)),
+        _ => a.powf(numerator as f64 / denominator as f64),
     }
 }
 
@@ -72,24 +57,22 @@ pub struct Factors([[Vector; 2]; ORDER + 1]);
 impl Factors {
     /// Takes the coefficients `k` of the factors, and gives the inner sums for `k + 1`.
     #[inline(always)]
-    pub fn push<const FUSED: bool>(&mut self, a: Doubles<FUSED>, k: usize, f: Vector, g: Vector) -> Vector {
-        self.0[k] = [f, g];
-        let (mut even, mut odd) = ([0.0; LANES], [0.0; LANES]);
-        let [first, other] = self.0[1];
-        if k == 1 {
-            return a.fmas(f, g, even);
+    pub fn push(&mut self, a: impl Doubles, k: usize, f: Vector, g: Vector) -> Vector {
+        let (f, g, zero) = (a.vector(f), a.vector(g), a.vector([0.0; LANES]));
+        let (earlier, own) = self.0.split_at_mut(k);
+        own[0] = [a.lanes(f), a.lanes(g)];
+        let [_, [first, other], middle @ ..] = &*earlier else { return a.lanes(a.fmas(f, g, zero)) };
+        let (mut even, mut odd, mut middle) = (zero, zero, middle);
+        while let [low, rest @ .., high] = middle {
+            (even, odd) =
+                (a.fmas(a.vector(low[0]), a.vector(high[1]), even), a.fmas(a.vector(high[0]), a.vector(low[1]), odd));
+            middle = rest;
+        }
+        if let [own] = middle {
+            even = a.fmas(a.vector(own[0]), a.vector(own[1]), even);
         }
         // The newest coefficients come last, so that the rest need not wait for them.
-        let (mut low, mut high) = (2, k - 1);
-        while low < high {
-            (even, odd) = (a.fmas(self.0[low][0], self.0[high][1], even), a.fmas(self.0[high][0], self.0[low][1], odd));
-            (low, high) = (low + 1, high - 1);
-        }
-        if low == high {
-            even = a.fmas(self.0[low][0], self.0[low][1], even);
-        }
-        let older = [even[0] + odd[0], even[1] + odd[1], even[2] + odd[2], even[3] + odd[3]];
-        a.fmas(first, g, a.fmas(f, other, older))
+        a.lanes(a.fmas(a.vector(*first), g, a.fmas(f, a.vector(*other), a.adds(even, odd))))
     }
 }
 
@@ -105,9 +88,20 @@ pub struct Job<'a> {
     pub factors: &'a mut [Factors],
 }
 
+impl<'a> Job<'a> {
+    /// The constants, the table and the factors, in sizes that need no further check.
+    #[inline(always)]
+    pub fn open<const C: usize, const W: usize, const G: usize>(
+        self,
+    ) -> Option<(&'a [f64; C], &'a mut [[f64; W]], &'a mut [Factors; G])> {
+        let table = self.table.as_chunks_mut().0.get_mut(..=self.order.clamp(1, ORDER))?;
+        Some((self.constants.first_chunk()?, table, self.factors.first_chunk_mut()?))
+    }
+}
+
 /// The code of one explicit system.
 pub trait Rates {
-    fn expand<const FUSED: bool>(a: Doubles<FUSED>, job: Job<'_>);
+    fn expand(a: impl Doubles, job: Job<'_>);
 }
 
 /// That code, for any CPU.
@@ -118,11 +112,9 @@ pub fn flow_of<T: Rates>(fusion: Fusion, job: Job<'_>) {
     struct Expansion<'a, T>(Job<'a>, std::marker::PhantomData<T>);
 
     impl<T: Rates> Work for Expansion<'_, T> {
-        type Output = ();
-
         #[inline(always)]
-        fn run<const FUSED: bool>(self) {
-            T::expand(Doubles::<FUSED>, self.0);
+        fn run(self, a: impl Doubles) {
+            T::expand(a, self.0);
         }
     }
     fusion.run(Expansion::<T>(job, std::marker::PhantomData));

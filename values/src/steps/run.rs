@@ -2,7 +2,7 @@
 
 use std::f64::consts::{LN_2, LOG2_E};
 
-use odeseries_plan::flow::{Flow, Source};
+use odeseries_plan::flow::{Flow, LANES, Source};
 use odeseries_runtime::internals::{Progress, scalars};
 use odeseries_runtime::{Error, ErrorKind, Value};
 
@@ -32,6 +32,8 @@ pub struct Run<R: Real> {
     until: Option<usize>,
     to: R::Element,
     is_backwards: bool,
+    /// The logarithm of the size of the farther end.
+    span: f64,
     /// The time, and what rounding took from it.
     pub time: [R::Element; 2],
     /// The last step's coefficients, by degree and then by column.
@@ -96,6 +98,7 @@ impl<R: Real> Run<R> {
             variable: course.program.variable.to_string(),
             limit: limit.unwrap_or((MOST_STEPS * (52.0 / ring.accuracy().max(52.0)).powi(2)) as usize),
             is_backwards: to < start,
+            span: ring.log_size(&[start.clone(), to.clone()]),
             is_over: to == start,
             time: [start, ring.zero()],
             next: table[..width].to_vec(),
@@ -117,9 +120,9 @@ impl<R: Real> Run<R> {
     }
 
     /// The logarithm of the size of the coefficients of this degree.
-    #[inline]
+    #[inline(always)]
     fn size(&self, degree: usize) -> f64 {
-        self.machine.ring.log_size(&self.table[degree * self.next.len()..][..self.machine.flow.columns.len()])
+        self.machine.ring.log_size(&self.table[degree * self.next.len()..][..self.next.len()])
     }
 
     fn log(&self, a: &R::Element) -> f64 {
@@ -133,30 +136,36 @@ impl<R: Real> Run<R> {
     }
 
     pub fn step(&mut self, progress: Option<&Progress>) -> Result<(), Error> {
-        let (ring, width, orientation) = (self.machine.ring.clone(), self.next.len(), self.machine.orientation);
+        let (ring, orientation) = (self.machine.ring.clone(), self.machine.orientation);
         if self.count >= self.limit {
             return Err(self.exhausted());
         }
         if self.count > 0 {
-            self.table[..width].clone_from_slice(&self.next);
+            self.table
+                .as_chunks_mut::<LANES>()
+                .0
+                .iter_mut()
+                .zip(self.next.as_chunks().0)
+                .for_each(|(first, next)| first.clone_from(next));
             self.machine.expand(&self.elapsed(), &mut self.table, self.order).ok_or_else(|| self.blocked())?;
             if self.count > 1 && self.machine.orientation != orientation {
                 return Err(self.folded());
             }
         }
-        let (scale, sizes) = (self.size(0).max(0.0), [self.order - 1, self.order].map(|degree| self.size(degree)));
-        if sizes.iter().chain([&scale]).any(|size| size.is_nan() || *size == f64::INFINITY) {
+        let (scale, lower, upper) = (self.size(0), self.size(self.order - 1), self.size(self.order));
+        if !(scale < f64::INFINITY && lower < f64::INFINITY && upper < f64::INFINITY) {
             return Err(self.blocked());
         }
-        let order = self.order as f64;
-        let mut length =
-            ((scale - sizes[0]) / (order - 1.0)).min((scale - sizes[1]) / order) - (2.0 + 0.7 / (order - 1.0)) * LOG2_E;
+        let least = |a: f64, b: f64| if a < b { a } else { b };
+        let (scale, [below, top]) = (-least(-scale, 0.0), [1.0 / (self.order - 1) as f64, 1.0 / self.order as f64]);
+        let radius = least((scale - lower) * below, (scale - upper) * top);
+        let mut length = least(radius - (2.0 + 0.7 * below) * LOG2_E, self.span + 2.0);
         let rest = ring.sub(&ring.sub(&self.to, &self.time[0]), &self.time[1]);
         let signed = |length: f64| {
             if self.is_backwards { ring.neg(&ring.power_of_two(length)) } else { ring.power_of_two(length) }
         };
         let within = |h: R::Element| if (h < rest) == self.is_backwards || h == rest { None } else { Some(h) };
-        let mut h = within(signed(length.min(self.log(&rest) + 1.0)));
+        let mut h = within(signed(length));
         // The last coefficients may vanish by a symmetry, or the polynomial may pass a branch point.
         if length > self.length + 1.0 {
             length = length.min(self.log(&rest));
@@ -170,7 +179,7 @@ impl<R: Real> Run<R> {
             }
         }
         self.length = length;
-        if h.is_some() && length <= self.floor() {
+        if length < self.span - 50.0 && h.is_some() && length <= self.floor() {
             return Err(self.blocked());
         }
         let zero =
