@@ -221,3 +221,19 @@ fn general_solutions_and_symbols() {
     assert_eq!(pole.solve_in(&Zp::new(7).unwrap(), 2).unwrap().solutions()[0].logs(), [[1, 0]]);
     assert_eq!(ode!("y = a", a = a.clone()).solve(&Symbolic::clone(ring), 1).unwrap().coefficients(), [a]);
 }
+
+#[test]
+fn values_and_long_floats() {
+    use odeseries::{BigFloat, BigFloats, Real, Settled, State, Step, Steps};
+
+    let (growth, ring) = (ode!("y' = y; y(0) = 1"), BigFloats::new(20));
+    let end: State<BigFloats> = growth.integrate(&ring, 1).unwrap();
+    let e: &BigFloat = &end.values()[0];
+    assert_eq!((ring.digits(), end.time(), e.to_f64()), (20, &ring.round(&ring.one()), Real::to_f64(&ring, e)));
+    let mut steps: Steps<'_, Floats> = growth.steps(&Floats, 1).tolerance(1e-9).limit(9).until(0);
+    let first: Step<Floats> = steps.next().unwrap().unwrap();
+    assert_eq!((first.start(), first.polynomials()[0][1], first.at(first.end()).time()), (&0.0, 1.0, first.end()));
+    assert!(steps.finish().is_ok() && steps.taken() > 0 && !steps.has_met_zero());
+    let settled: Settled = growth.solve_settled(20, 3).unwrap();
+    assert_eq!((settled.terms(), settled.series().len()), (3, 1));
+}
