@@ -128,7 +128,6 @@ fn steps_tile_the_way_and_give_values_within() {
 fn a_run_that_cannot_go_on_says_where_and_why() {
     for (text, to, kind, said) in [
         ("y' = 1 + y^2; y(0) = 0", 2, ErrorKind::NoSeries, "singularity near x = 1.570796326795"),
-        ("y' = -sqrt(y); y(0) = 1", 3, ErrorKind::NoSeries, "near x = 2"),
         ("y' = y; y(0) = 1", 1000, ErrorKind::NoSeries, "range of floats"),
         ("y'^2 = 1 - y^2; y(0) = 0; y'(0) = 1", 3, ErrorKind::NoSeries, "singular"),
         ("y' = -10^9*(y - cos(x)); y(0) = 1", 1, ErrorKind::Limit, "stiff"),
@@ -137,6 +136,13 @@ fn a_run_that_cannot_go_on_says_where_and_why() {
         let error = Ode::parse(text).unwrap().steps(&Floats, to).limit(5000).finish().unwrap_err();
         assert!(error.kind() == kind && error.to_string().contains(said), "{text}: {error}");
     }
+}
+
+/// The series at 0 is `(1 - x/2)^2`, which rises again after 2. The solution does not.
+#[test]
+fn a_polynomial_is_not_followed_past_a_branch_point() {
+    let end = Ode::parse("y' = -sqrt(y); y(0) = 1").unwrap().integrate(&Floats, 2.05).unwrap();
+    assert!(end.values()[0].abs() < 1e-9, "{:?}", end.values());
 }
 
 #[test]

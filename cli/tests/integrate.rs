@@ -60,7 +60,7 @@ fn refusals_print_no_values() {
         (SINE, "--to 1 --tolerance -1", 1, "tolerance"),
         (SINE, "--to 1 --points 1", 2, "from 2"),
         (SINE, "--to 1 --digits 0", 1, "from 1"),
-        (SINE, "--to 1 --until z", 1, "`z`"),
+        ("y' = x*y; y(0) = 1", "--to 1 --until z", 1, "`z`"),
     ] {
         let (code, output, errors) = run("integrate", equation, options);
         assert!(code == expected && output.is_empty() && errors.contains(cause), "{options}: {errors}");

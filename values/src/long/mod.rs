@@ -358,7 +358,7 @@ mod tests {
         let ring = BigFloats::new(8);
         let texts = ["0", "1", "-1200", "0.5", "0.00012", "1.2e-7", "-3.25", "1e30"];
         assert_eq!(texts.map(|text| ring.of_rational(&text.parse().unwrap()).to_string()), texts);
-        assert_eq!(ring.div(&ring.integer(2), &ring.integer(3)).unwrap().to_string(), "0.66666667");
+        assert_eq!(format!("{:.7}", ring.div(&ring.integer(2), &ring.integer(3)).unwrap()), "0.6666667");
         let pi = BigFloats::new(45).function(Function::Acos, &BigFloats::new(45).integer(-1)).unwrap();
         assert_eq!(format!("{pi:.40}"), "3.141592653589793238462643383279502884197");
     }
