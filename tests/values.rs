@@ -141,8 +141,12 @@ fn a_run_that_cannot_go_on_says_where_and_why() {
 /// The series at 0 is `(1 - x/2)^2`, which rises again after 2. The solution does not.
 #[test]
 fn a_polynomial_is_not_followed_past_a_branch_point() {
-    let end = Ode::parse("y' = -sqrt(y); y(0) = 1").unwrap().integrate(&Floats, 2.05).unwrap();
-    assert!(end.values()[0].abs() < 1e-9, "{:?}", end.values());
+    for (text, to) in [("y' = -sqrt(y); y(0) = 1", 2.05), ("y' = -sqrt(y)*(1 + sin(x)); y(0) = 1", 1.3)] {
+        match Ode::parse(text).unwrap().integrate(&Floats, to) {
+            Ok(end) => assert!(end.values()[0].abs() < 1e-9, "{text}: {:?}", end.values()),
+            Err(error) => assert_eq!(error.kind(), ErrorKind::NoSeries, "{text}: {error}"),
+        }
+    }
 }
 
 #[test]

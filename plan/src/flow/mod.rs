@@ -112,6 +112,15 @@ impl Flow {
         self.columns.iter().all(|column| matches!(column.source, Source::Rate(_)))
     }
 
+    /// Whether some function has a finite value at a branch point, so that a series can pass on to its other branch.
+    pub fn has_branches(&self) -> bool {
+        self.scalars.iter().zip(&self.is_fixed).any(|(scalar, is_fixed)| match scalar {
+            Scalar::Power(_, numerator, denominator) => !is_fixed && *numerator > 0 && denominator % 2 == 0,
+            Scalar::Call(function, _) => !is_fixed && ["asin", "acos", "acosh"].contains(&function.name()),
+            _ => false,
+        })
+    }
+
     /// The number of columns, rounded up to whole vectors.
     pub fn width(&self) -> usize {
         self.columns.len().next_multiple_of(LANES)

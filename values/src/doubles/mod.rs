@@ -88,12 +88,13 @@ pub struct Job<'a> {
     pub factors: &'a mut [Factors],
 }
 
+type Opened<'a, const C: usize, const W: usize, const G: usize> =
+    (&'a [f64; C], &'a mut [[f64; W]], &'a mut [Factors; G]);
+
 impl<'a> Job<'a> {
     /// The constants, the table and the factors, in sizes that need no further check.
     #[inline(always)]
-    pub fn open<const C: usize, const W: usize, const G: usize>(
-        self,
-    ) -> Option<(&'a [f64; C], &'a mut [[f64; W]], &'a mut [Factors; G])> {
+    pub fn open<const C: usize, const W: usize, const G: usize>(self) -> Option<Opened<'a, C, W, G>> {
         let table = self.table.as_chunks_mut().0.get_mut(..=self.order.clamp(1, ORDER))?;
         Some((self.constants.first_chunk()?, table, self.factors.first_chunk_mut()?))
     }

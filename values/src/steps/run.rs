@@ -32,6 +32,7 @@ pub struct Run<R: Real> {
     until: Option<usize>,
     to: R::Element,
     is_backwards: bool,
+    has_branches: bool,
     /// The logarithm of the size of the farther end.
     span: f64,
     /// The time, and what rounding took from it.
@@ -98,6 +99,7 @@ impl<R: Real> Run<R> {
             variable: course.program.variable.to_string(),
             limit: limit.unwrap_or((MOST_STEPS * (52.0 / ring.accuracy().max(52.0)).powi(2)) as usize),
             is_backwards: to < start,
+            has_branches: machine.flow.has_branches(),
             span: ring.log_size(&[start.clone(), to.clone()]),
             is_over: to == start,
             time: [start, ring.zero()],
@@ -167,7 +169,7 @@ impl<R: Real> Run<R> {
         let within = |h: R::Element| if (h < rest) == self.is_backwards || h == rest { None } else { Some(h) };
         let mut h = within(signed(length));
         // The last coefficients may vanish by a symmetry, or the polynomial may pass a branch point.
-        if length > self.length + 1.0 {
+        if length > self.length + 1.0 || self.has_branches {
             length = length.min(self.log(&rest));
             while !self.confirms(h.as_ref().unwrap_or(&rest), scale) && length > self.floor() {
                 length -= 1.0;
