@@ -15,6 +15,8 @@ use crate::{check, egf, output};
 /// coefficient of one unknown to a later one of another.
 const LOOK_AHEAD: usize = 8;
 
+type Unknowns<R> = Vec<Series<R>>;
+
 /// The text as it is read with the parameters of one ring.
 pub struct Reading<'a> {
     pub arguments: &'a Arguments,
@@ -73,11 +75,7 @@ impl Reading<'_> {
     }
 
     /// Every unknown to so many digits, and in floats, in which it is checked and drawn.
-    pub fn solve_to(
-        &self,
-        digits: usize,
-        terms: usize,
-    ) -> Result<(Vec<Series<BigFloats>>, Vec<Series<Floats>>), Failure> {
+    pub fn solve_to(&self, digits: usize, terms: usize) -> Result<(Unknowns<BigFloats>, Unknowns<Floats>), Failure> {
         let (method, variable) = (self.arguments.method.into(), &self.source.variable);
         let settled = self
             .parameters

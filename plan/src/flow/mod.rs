@@ -116,7 +116,7 @@ impl Flow {
     pub fn has_branches(&self) -> bool {
         self.scalars.iter().zip(&self.is_fixed).any(|(scalar, is_fixed)| match scalar {
             Scalar::Power(_, numerator, denominator) => !is_fixed && *numerator > 0 && denominator % 2 == 0,
-            Scalar::Call(function, _) => !is_fixed && ["asin", "acos", "acosh"].contains(&function.name()),
+            Scalar::Call(Function::Asin | Function::Acos, _) => !is_fixed,
             _ => false,
         })
     }

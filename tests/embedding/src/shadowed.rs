@@ -29,7 +29,6 @@ const newton: i8 = 3;
 const w: i8 = 4;
 
 /// Each is `exp(2*x)`, about its own point.
-#[must_use]
 pub fn doublings() -> [::series::Ode; 4] {
     [
         ::series::ode!("y' = 2*y; y(0) = 1"),
