@@ -47,7 +47,7 @@ pub fn handing_over<T>(share: impl FnOnce(Guard) -> T) -> T {
 
 struct Exhausted(Bytes);
 
-/// Runs `work`, which may meet with [`exhausted`].
+/// Runs `work`, which may meet with `exhausted`.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     // What outlives the work is the rings' tables, each of which is either complete or absent.
     let outcome = Guard(cfg!(panic = "unwind")).over(|| panic::catch_unwind(AssertUnwindSafe(work)));
