@@ -216,11 +216,14 @@ impl<R: Real> Run<R> {
         self.log(&self.time[0]).max(self.log(self.machine.point())).max(-900.0) - self.machine.ring.accuracy().min(64.0)
     }
 
-    /// Whether the equation gives the slopes that the polynomials have at `h`.
+    /// Whether the equation gives the slopes that the polynomials have at `h`, or just before a zero that ends the
+    /// run: beyond that, it may have no value.
     #[inline(never)]
     fn confirms(&mut self, h: &R::Element, scale: f64) -> bool {
         let (ring, width, orientation) = (self.machine.ring.clone(), self.next.len(), self.machine.orientation);
         let polynomials: Vec<_> = (0..width).map(|column| self.polynomial(column)).collect();
+        let zero = self.until.and_then(|column| first_zero(&ring, &polynomials[column], h));
+        let h = &zero.map_or_else(|| h.clone(), |zero| ring.mul(&zero, &ring.power_of_two(-0.01)));
         let mut trial: Vec<_> = polynomials.iter().map(|polynomial| horner(&ring, polynomial, h)).collect();
         trial.resize(2 * width, ring.zero());
         let has_values = self.machine.expand(&ring.add(&self.elapsed(), h), &mut trial, 1).is_some();
