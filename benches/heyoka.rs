@@ -8,6 +8,9 @@ use std::time::Instant;
 
 use odeseries::{BigFloat, BigFloats, Floats, Ode, Real, Ring, Value, ode};
 
+/// The two sides take turns so often, and each keeps its best time, since a machine's speed drifts.
+const ROUNDS: usize = 4;
+
 struct Problem {
     name: &'static str,
     compiled: Ode,
@@ -88,11 +91,18 @@ fn main() -> Result<(), Box<dyn Error>> {
             .iter()
             .map(|&value| ode!("y = a", a = value).term(&exact, 0))
             .collect::<Result<Vec<_>, _>>()?;
-        let (([compilation, theirs], rough), ([_, slow], fine)) =
-            (peer(&problem, 53, end, &exact)?, peer(&problem, 333, check, &exact)?);
-        let compiled = theirs / best(15, || ode.integrate(&Floats, end))?;
-        let parsed = theirs / best(15, || Ode::parse(problem.text)?.integrate(&Floats, end))?;
-        let big = slow / best(2, || ode.integrate(&long, check))?;
+        let (mut times, mut rough, mut fine) = ([f64::MAX; 6], Vec::new(), Vec::new());
+        for _ in 0..ROUNDS {
+            let (compilation, theirs, slow);
+            ([compilation, theirs], rough) = peer(&problem, 53, end, &exact)?;
+            let compiled = best(15, || ode.integrate(&Floats, end))?;
+            let parsed = best(15, || Ode::parse(problem.text)?.integrate(&Floats, end))?;
+            ([_, slow], fine) = peer(&problem, 333, check, &exact)?;
+            let round = [compilation, theirs, compiled, parsed, slow, best(2, || ode.integrate(&long, check))?];
+            times.iter_mut().zip(round).for_each(|(least, time)| *least = least.min(time));
+        }
+        let [compilation, theirs, compiled, parsed, slow, big] = times;
+        let (compiled, parsed, big) = (theirs / compiled, theirs / parsed, slow / big);
         print!(
             "| {} | {:.1} ms | {:.0} ms | {compiled:.1} | {parsed:.2} ",
             problem.name,
