@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 pub use odeseries_runtime::internals::{
-    Budgeted, Bulk, Bytes, Centre, Ending, Inspect, Progress, Terms, available, check_length, each_text, notation,
-    point_text, require,
+    Budgeted, Bulk, Bytes, Centre, Ending, Inspect, Known, Progress, Terms, Watch, available, check_length, each_text,
+    notation, point_text, require,
 };
 
 use crate::Ode;
+pub use crate::expansion::bind;
 #[cfg(feature = "parse")]
 pub use crate::parse::planned;
 

@@ -2,10 +2,11 @@
 
 use std::io::Write;
 
-use crate::failure::Failure;
+use odeseries_front::{Failure, Problem};
+
 use crate::input::Input;
-use crate::output;
-use crate::parameters::{Settings, compile};
+use crate::output::{self, Terminal};
+use crate::settings::Settings;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -29,9 +30,8 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let text = arguments.input.text()?;
-    let source = arguments.settings.read(&odeseries::Rationals)?.source(&text)?;
-    let plan = compile(&text, source)?.checked().map_err(|objection| Failure::at(objection, &text))?;
+    let problem = Problem::read(arguments.input.text()?, arguments.settings.read(None)?, &Terminal)?;
+    let plan = problem.form()?.checked().map_err(|objection| Failure::at(objection, &problem.text))?;
     let shown = match arguments.format {
         Format::Text => plan.explain(),
         Format::Dot => plan.dot(),

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use odeseries_compiler::syntax::limits;
+use odeseries_front::{Failure, file};
 
-use crate::failure::Failure;
-use crate::file;
+use crate::output::Terminal;
 
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]
@@ -30,7 +30,7 @@ fn not_an_option(text: &str) -> Result<String, &'static str> {
 impl Input {
     pub fn text(&self) -> Result<String, Failure> {
         match &self.file {
-            Some(path) => file::text(path, limits::TEXT, "give -f a file that holds only the equation"),
+            Some(path) => file::text(path, limits::TEXT, "give -f a file that holds only the equation", &Terminal),
             None => Ok(self.equation.clone().unwrap_or_default()),
         }
     }

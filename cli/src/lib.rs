@@ -1,13 +1,8 @@
-//! The body of the `odeseries` command. It is a library for the fuzzers alone, and changes with any release.
+//! The body of the `odeseries` command. It is a library for the fuzzers and the Python package, and changes with any release.
 #![forbid(unsafe_code)]
 
-mod check;
-mod coefficients;
-mod egf;
 mod explain;
 mod failure;
-mod file;
-mod format;
 pub mod fuzzing;
 mod guess;
 mod input;
@@ -16,17 +11,18 @@ mod integrate;
 mod optimize;
 mod output;
 mod pade;
-mod parameters;
 mod plot;
 mod progress;
 mod ring;
+mod settings;
 mod solve;
 
+use std::ffi::OsString;
 use std::io::Write;
-use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use odeseries::internals::{Budgeted, available};
+use odeseries_front::Failure;
 
 pub use failure::out_of_memory;
 
@@ -65,13 +61,13 @@ Examples:
   odeseries explain \"y' = 1 + y^2; y(0) = 0\"";
 
 /// The script is made in memory, since the generator panics if it cannot write.
-fn completions(shell: clap_complete::Shell) -> Result<(), failure::Failure> {
+fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Command::command(), "odeseries", &mut script);
     output::print(|output| output.write_all(&script))
 }
 
-fn run(command: Command) -> Result<(), failure::Failure> {
+fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Integrate(arguments) => integrate::run(&arguments),
@@ -83,12 +79,12 @@ fn run(command: Command) -> Result<(), failure::Failure> {
     }
 }
 
-/// Runs the command line of this process, with `allocator` held to the memory that is available.
-pub fn main(allocator: &Budgeted) -> ExitCode {
-    let command = Command::parse();
+/// Runs a command line, with `allocator` held to the memory that is available, and returns the exit code.
+pub fn main(arguments: impl IntoIterator<Item = OsString>, allocator: &Budgeted) -> u8 {
+    let command = Command::parse_from(arguments);
     let outcome = available().map_err(Into::into).and_then(|available| {
         available.inspect(|bytes| allocator.limit(bytes.0 as usize));
         run(command)
     });
-    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    outcome.map_or_else(|refusal| failure::report(&refusal), |()| 0)
 }

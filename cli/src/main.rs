@@ -6,5 +6,5 @@ use odeseries::internals::Budgeted;
 static ALLOCATOR: Budgeted = Budgeted::new(odeseries_cli::out_of_memory);
 
 fn main() -> std::process::ExitCode {
-    odeseries_cli::main(&ALLOCATOR)
+    odeseries_cli::main(std::env::args_os(), &ALLOCATOR).into()
 }

@@ -4,10 +4,11 @@ use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use odeseries_front::{Failure, file};
 use odeseries_optimiser::polynomial::{Effort, Language, Operator, Polynomial, Program, limits};
 
-use crate::failure::Failure;
-use crate::{file, output, progress};
+use crate::output::{self, Terminal};
+use crate::progress;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -36,7 +37,7 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let text = file::text(&arguments.file, limits::TEXT, "give -f a file that holds only the polynomial")?;
+    let text = file::text(&arguments.file, limits::TEXT, "give -f a file that holds only the polynomial", &Terminal)?;
     let polynomial = Polynomial::read(&text).map_err(|diagnostic| Failure::at(diagnostic, &text))?;
     let effort = Effort { steps: arguments.steps };
     let program = progress::during("optimising", None, || {

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 use std::sync::Mutex;
 
-use crate::failure::Failure;
+use odeseries::internals::Progress;
+use odeseries_front::{Audience, Failure, Stage};
+
 use crate::progress;
 
 /// Buffered standard output.
@@ -35,4 +37,17 @@ pub fn note(line: &str) {
     }
     // `eprintln!` would panic on a closed stream, and there is nowhere left to report one.
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Standard error, where notes and progress go.
+pub struct Terminal;
+
+impl Audience for Terminal {
+    fn note(&self, remark: String) {
+        note(&format!("note: {remark}"));
+    }
+
+    fn watch(&self, stage: Stage, progress: Option<&Progress>, work: &mut dyn FnMut()) {
+        progress::during(stage, progress, work);
+    }
 }

@@ -1,20 +1,16 @@
 //! `odeseries pade`.
 
-use std::any::Any;
 use std::io::Write;
 
-use odeseries::algebra::{Polynomial, pade};
 use odeseries::internals::Inspect;
-use odeseries::{Floats, Ring, Series};
+use odeseries::{Floats, Ring};
+use odeseries_front::pade::{Approximant, MOST_DEGREE, approximant};
+use odeseries_front::{Failure, Problem, each};
 
-use crate::failure::Failure;
 use crate::input::Input;
-use crate::parameters::Settings;
-use crate::ring::{Choice, Task};
-use crate::{output, progress};
-
-/// Keeps the series within what memory holds.
-const MOST_DEGREE: usize = 10_000_000;
+use crate::output::{self, Terminal};
+use crate::ring::Choice;
+use crate::settings::Settings;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -36,26 +32,17 @@ fn degrees(text: &str) -> Result<(usize, usize), String> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    arguments.ring.run(arguments)
+    let problem = Problem::read(arguments.input.text()?, arguments.settings.read(None)?, &Terminal)?;
+    let any = approximant(&problem, &arguments.ring.numbers(), arguments.degrees, &Terminal)?;
+    each!(&any, approximant => print(approximant, &problem.source.variable))
 }
 
-impl Task for Arguments {
-    fn run<R: Ring>(&self, ring: &R) -> Result<(), Failure> {
-        let (text, parameters, (l, m)) = (self.input.text()?, self.settings.read(ring)?, self.degrees);
-        let source = parameters.source(&text)?;
-        let name = source.variable.clone();
-        let series = parameters.solve(&text, source, |ode| ode.solve(ring, l + m + 1))?;
-        parameters.points.iter().for_each(|point| point.compare(&series));
-        let (top, bottom) = progress::during("approximating", None, || pade(&series, l, m))?;
-        let in_floats = (&bottom as &dyn Any).downcast_ref::<Polynomial<Floats>>();
-        let poles = in_floats.map(Polynomial::complex_roots).transpose()?.unwrap_or_default();
-        let point = (&series as &dyn Any).downcast_ref::<Series<Floats>>().and_then(Series::point).unwrap_or(0.0);
-        let variable = series.variable();
-        output::print(|output| {
-            writeln!(output, "({})/({})", top.in_variable(variable), bottom.in_variable(variable))?;
-            poles.iter().try_for_each(|&(re, im)| writeln!(output, "pole at {name} = {}", complex(point + re, im)))
-        })
-    }
+fn print<R: Ring>(approximant: &Approximant<R>, name: &str) -> Result<(), Failure> {
+    let (Approximant { numerator, denominator, poles, .. }, base) = (approximant, approximant.series.variable());
+    output::print(|output| {
+        writeln!(output, "({})/({})", numerator.in_variable(base), denominator.in_variable(base))?;
+        poles.iter().try_for_each(|&(re, im)| writeln!(output, "pole at {name} = {}", complex(re, im)))
+    })
 }
 
 fn complex(re: f64, im: f64) -> String {

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use odeseries::internals::Progress;
+use odeseries_front::Stage;
 
 /// Nothing is shown until the stages together have taken this long.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -20,21 +21,6 @@ static IS_SHOWN: AtomicBool = AtomicBool::new(false);
 /// Whether the last line of the terminal holds a bar.
 pub fn is_shown() -> bool {
     IS_SHOWN.load(Relaxed)
-}
-
-/// What a bar counts.
-#[derive(Clone, Copy)]
-pub enum Stage {
-    /// Terms, in the stage of this name.
-    Named(&'static str),
-    /// The part of the way.
-    Integrating,
-}
-
-impl From<&'static str> for Stage {
-    fn from(name: &'static str) -> Stage {
-        Stage::Named(name)
-    }
 }
 
 /// Runs one stage of the work, which must print nothing on the terminal. With no `progress`, only its time is shown.

@@ -33,7 +33,7 @@ pub use solvers::Method;
 pub mod internals {
     pub use crate::kernels::fused::{Doubles, Fusion, Work};
     pub use crate::kernels::{Budgeted, Path};
-    pub use crate::memory::{Bytes, available, guarded, require};
+    pub use crate::memory::{Bytes, Watch, available, checkpoint, guarded, require};
     pub use crate::program::notation;
     pub use crate::progress::Progress;
     pub use crate::ring::lengths::check_length;

@@ -43,9 +43,10 @@ impl Progress {
         self.wanted.store(terms, Relaxed);
     }
 
-    /// So many terms are known.
+    /// So many terms are known. This is a checkpoint.
     #[inline]
     pub fn reach(&self, terms: usize) {
+        crate::memory::checkpoint();
         self.known.store(terms, Relaxed);
     }
 

@@ -17,8 +17,21 @@ const LAYERS: [&[&str]; 8] = [
 ];
 
 /// Each crate may depend on earlier ones. The empty name is the library that users import.
-const CRATES: [&str; 11] =
-    ["plan", "compiler", "macros", "runtime", "algebra", "generating", "general", "values", "optimiser", "", "cli"];
+const CRATES: [&str; 13] = [
+    "plan",
+    "compiler",
+    "macros",
+    "runtime",
+    "algebra",
+    "generating",
+    "general",
+    "values",
+    "optimiser",
+    "",
+    "front",
+    "cli",
+    "python",
+];
 
 fn layer(part: &str) -> Option<usize> {
     LAYERS.iter().position(|row| row.contains(&part))

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use crate::failure::Failure;
+use odeseries_front::Failure;
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;

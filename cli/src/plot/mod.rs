@@ -13,13 +13,12 @@ mod trajectory;
 
 use std::path::Path;
 
-use odeseries::internals::Inspect;
 use odeseries::{Ring, Series};
+use odeseries_front::Failure;
 
 use self::destination::Destination;
 use self::terms::Terms;
 pub use self::trajectory::Trajectory;
-use crate::failure::Failure;
 use crate::output;
 
 /// A series that is to be drawn, and where to.
@@ -33,11 +32,7 @@ pub struct Plot {
 
 impl Plot {
     /// Refuses whatever can be refused before the solving starts.
-    pub fn prepare<R: Ring>(ring: &R, path: &Path) -> Result<Destination, Failure> {
-        if ring.characteristic().is_some() {
-            let help = "leave out --mod to plot over the rationals, or give --float in its place";
-            return Err(Failure::new("--plot needs real numbers, and residues have no size", help));
-        }
+    pub fn prepare(path: &Path) -> Result<Destination, Failure> {
         if path == Path::new("-") || path.extension().is_some_and(|end| !end.eq_ignore_ascii_case("svg")) {
             let cause = format!("--plot writes an SVG file, and {} is not the name of one", path.display());
             return Err(Failure::new(cause, "give a name such as plot.svg"));
@@ -45,9 +40,14 @@ impl Plot {
         Destination::probe(path)
     }
 
-    /// The plot of the first `len` terms of `series`.
-    pub fn new<R: Ring>(destination: Destination, unknown: &str, series: &Series<R>, len: usize) -> Self {
-        Self { destination, unknown: unknown.into(), base: series.variable().into(), terms: Terms::of(series, len) }
+    /// The plot of `series`.
+    pub fn new<R: Ring>(destination: Destination, unknown: &str, series: &Series<R>) -> Self {
+        Self {
+            destination,
+            unknown: unknown.into(),
+            base: series.variable().into(),
+            terms: Terms::of(series, series.len()),
+        }
     }
 
     /// Notes the radius of convergence on standard error, and writes the picture.

@@ -1,11 +1,11 @@
 //! `integrate --plot`: the values against the variable, and the first two against each other.
 
+use odeseries_front::Failure;
 use plotters::prelude::*;
 
 use super::canvas::{self, Area, COLOURS, Drawn, INK, MARK, frame, key, pen};
 use super::destination::Destination;
 use super::{labels, sums};
-use crate::failure::Failure;
 
 /// The most values that get a curve.
 const MOST_CURVES: usize = 6;

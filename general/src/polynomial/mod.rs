@@ -27,6 +27,7 @@ pub struct Accumulator {
 
 impl Accumulator {
     pub fn add_product(&mut self, f: &Polynomial, g: &Polynomial) -> Within<()> {
+        odeseries_runtime::internals::checkpoint();
         self.products += f.0.len() * g.0.len();
         if self.products > MOST_PRODUCTS {
             return Err(Excess::Size);

@@ -119,6 +119,22 @@ impl<R: Ring> General<R> {
         &self.unknowns
     }
 
+    /// The same with at most so many terms in each list.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn truncated(&self, terms: usize) -> Self {
+        let mut short = self.clone();
+        let all = short.solutions.iter_mut().chain(&mut short.particular);
+        all.flat_map(|y| &mut y.logs).for_each(|list| list.truncate(terms));
+        short
+    }
+
+    /// The number in the name of the first constant of a basis.
+    #[doc(hidden)]
+    pub fn first_constant(&self) -> usize {
+        self.first_constant
+    }
+
     /// The point.
     pub fn point(&self) -> &Point<Exact> {
         &self.point

@@ -81,6 +81,7 @@ impl Symbolic {
     }
 
     fn element(&self, value: Within<Ratio>) -> Exact {
+        odeseries_runtime::internals::checkpoint();
         if let Err(excess) = value {
             self.record().excess.get_or_insert(excess);
         }

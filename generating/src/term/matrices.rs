@@ -47,6 +47,7 @@ fn product<T>(steps: Range<usize>, step: &dyn Fn(usize) -> Matrix<T>, operations
 
 /// `a b`, where `b` may be one column.
 fn times<T>(a: &Matrix<T>, b: &Matrix<T>, [add, mul]: Operations<T>) -> Matrix<T> {
+    odeseries_runtime::internals::checkpoint();
     let entry = |row: &[Option<T>], column: usize| {
         let products = row.iter().zip(&b.rows).filter_map(|(a, b)| Some(mul(a.as_ref()?, b[column].as_ref()?)));
         products.reduce(|sum, product| add(&sum, &product))

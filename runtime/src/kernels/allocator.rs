@@ -19,7 +19,7 @@ thread_local! {
 pub struct Budgeted {
     budget: AtomicIsize,
     used: AtomicIsize,
-    exhausted: extern "C" fn(),
+    exhausted: extern "C" fn() -> bool,
 }
 
 /// What a block takes in the GNU allocator, with its header and padding. For the shortest that is most of it.
@@ -29,8 +29,8 @@ fn cost(size: usize) -> isize {
 }
 
 impl Budgeted {
-    /// Has no budget yet. `exhausted` should end the process; if it returns, the allocation fails.
-    pub const fn new(exhausted: extern "C" fn()) -> Self {
+    /// Has no budget yet. `exhausted` ends the process, or says whether to try again.
+    pub const fn new(exhausted: extern "C" fn() -> bool) -> Self {
         Budgeted { budget: AtomicIsize::new(isize::MAX), used: AtomicIsize::new(0), exhausted }
     }
 
@@ -42,14 +42,20 @@ impl Budgeted {
         ration_arenas();
     }
 
+    /// About how many bytes are in use.
+    pub fn used(&self) -> usize {
+        self.used.load(Relaxed).max(0) as usize
+    }
+
     /// Calls `allocate`, which takes `growth` more bytes, if the budget allows.
     #[inline]
-    fn exchange(&self, growth: isize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
-        let block = if self.count(growth) || growth <= 0 { allocate() } else { std::ptr::null_mut() };
-        if block.is_null() {
-            self.refuse(growth);
+    fn exchange(&self, growth: isize, allocate: impl Fn() -> *mut u8) -> *mut u8 {
+        loop {
+            let block = if self.count(growth) || growth <= 0 { allocate() } else { std::ptr::null_mut() };
+            if !block.is_null() || !self.refuse(growth) {
+                return block;
+            }
         }
-        block
     }
 
     /// Returns false if the budget is seen to be passed.
@@ -65,10 +71,10 @@ impl Budgeted {
     }
 
     #[cold]
-    fn refuse(&self, growth: isize) {
+    fn refuse(&self, growth: isize) -> bool {
         // Not through the thread's balance, which leaves the handler a batch to end the process with.
         self.used.fetch_sub(growth, Relaxed);
-        (self.exhausted)();
+        (self.exhausted)()
     }
 }
 
@@ -118,7 +124,9 @@ mod tests {
 
     #[test]
     fn short_blocks_count_on_any_thread() {
-        extern "C" fn go_on() {}
+        extern "C" fn go_on() -> bool {
+            false
+        }
         let (allocator, layout) = (Budgeted::new(go_on), Layout::new::<[u64; 7]>());
         allocator.budget.store(1 << 20, Relaxed);
         for _ in 0..3 {

@@ -7,19 +7,37 @@ use std::alloc::{Layout, handle_alloc_error};
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 
-use super::{Bytes, free_idle};
+use super::{Bytes, Watch, free_idle};
 use crate::error::{Error, ErrorKind};
 
 /// Whether a piece of work runs for a call of [`guarded`]. It belongs to the work and follows it between threads:
 /// any other work would unwind with nobody to catch it, and without a word.
 #[derive(Clone, Copy)]
-pub struct Guard(bool);
+pub struct Guard {
+    is_guarded: bool,
+    watch: Option<&'static Watch>,
+}
 
 thread_local! {
-    static CURRENT: Cell<Guard> = const { Cell::new(Guard(false)) };
+    static CURRENT: Cell<Guard> = const { Cell::new(Guard::NONE) };
+    static IS_TRYING: Cell<bool> = const { Cell::new(false) };
 }
 
 impl Guard {
+    const NONE: Guard = Guard { is_guarded: false, watch: None };
+
+    pub(super) fn current() -> Guard {
+        CURRENT.get()
+    }
+
+    pub(super) fn watched(watch: &'static Watch) -> Guard {
+        Guard { watch: Some(watch), ..Guard::NONE }
+    }
+
+    pub(super) fn watch(self) -> Option<&'static Watch> {
+        self.watch
+    }
+
     /// Runs `work` on this thread, as part of the work that this guard came from.
     #[inline]
     pub fn over<T>(self, work: impl FnOnce() -> T) -> T {
@@ -42,7 +60,7 @@ impl Guard {
 #[cfg(feature = "threads")]
 pub fn handing_over<T>(share: impl FnOnce(Guard) -> T) -> T {
     let guard = CURRENT.get();
-    Guard(false).over(|| share(guard))
+    Guard::NONE.over(|| share(guard))
 }
 
 struct Exhausted(Bytes);
@@ -50,7 +68,8 @@ struct Exhausted(Bytes);
 /// Runs `work`, which may meet with `exhausted`.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     // What outlives the work is the rings' tables, each of which is either complete or absent.
-    let outcome = Guard(cfg!(panic = "unwind")).over(|| panic::catch_unwind(AssertUnwindSafe(work)));
+    let guard = Guard { is_guarded: cfg!(panic = "unwind"), ..CURRENT.get() };
+    let outcome = guard.over(|| panic::catch_unwind(AssertUnwindSafe(work)));
     outcome.unwrap_or_else(|payload| {
         let Exhausted(bytes) = *payload.downcast().unwrap_or_else(|other| panic::resume_unwind(other));
         free_idle();
@@ -62,16 +81,29 @@ pub fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
 /// Gives up on `len` values of `T`: to [`guarded`], or else as any Rust collection does.
 #[cold]
 pub fn exhausted<T>(len: usize) -> ! {
-    if !CURRENT.get().0 {
+    if !CURRENT.get().is_guarded {
         handle_alloc_error(Layout::array::<T>(len).unwrap_or(Layout::new::<T>()));
     }
     panic::resume_unwind(Box::new(Exhausted(Bytes(len as f64 * size_of::<T>() as f64))))
 }
 
+/// Makes an allocation whose failure the caller sees to.
+#[inline]
+pub(super) fn trying<T>(allocate: impl FnOnce() -> T) -> T {
+    IS_TRYING.set(true);
+    let outcome = allocate();
+    IS_TRYING.set(false);
+    outcome
+}
+
+pub(super) fn is_trying() -> bool {
+    IS_TRYING.get()
+}
+
 /// `Vec::with_capacity(len)`.
 pub fn reserved<T>(len: usize) -> Vec<T> {
     let mut values = Vec::new();
-    values.try_reserve_exact(len).unwrap_or_else(|_| exhausted::<T>(len));
+    trying(|| values.try_reserve_exact(len)).unwrap_or_else(|_| exhausted::<T>(len));
     values
 }
 
@@ -95,7 +127,7 @@ mod tests {
 
     #[test]
     fn a_guard_covers_its_own_work_alone() {
-        let is_guarded = || CURRENT.get().0;
+        let is_guarded = || CURRENT.get().is_guarded;
         let seen = guarded(|| Ok([is_guarded(), std::thread::spawn(is_guarded).join().unwrap()]));
         assert_eq!((seen, is_guarded()), (Ok([true, false]), false));
         #[cfg(feature = "threads")]

@@ -11,6 +11,7 @@ pub(crate) mod locks;
 mod pool;
 mod require;
 mod system;
+mod watch;
 
 pub use available::{Bytes, available};
 pub use exhaustion::guarded;
@@ -21,3 +22,4 @@ pub(crate) use locks::{Lock, Once};
 pub(crate) use pool::{free_idle, give, recycle, take};
 pub(crate) use require::SMALL;
 pub use require::require;
+pub use watch::{Watch, checkpoint};

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::exhaustion::exhausted;
+use super::exhaustion::{exhausted, trying};
 use super::{Bytes, Lock};
 
 /// Buffers from this many words up are shared by all threads; smaller ones stay with theirs.
@@ -68,7 +68,7 @@ pub(crate) fn take(len: usize, prepare: fn(&mut [u64])) -> Box<[u64]> {
 
 #[cold]
 fn fresh(size: usize, prepare: fn(&mut [u64])) -> Box<[u64]> {
-    let mut buffer = bytemuck::try_zeroed_slice_box(size).unwrap_or_else(|()| exhausted::<u64>(size));
+    let mut buffer = trying(|| bytemuck::try_zeroed_slice_box(size)).unwrap_or_else(|()| exhausted::<u64>(size));
     prepare(&mut buffer);
     buffer
 }

@@ -1,5 +1,6 @@
 //! The refusal of work that needs more memory than there is.
 
+use super::exhaustion::trying;
 use super::{Bytes, available, pool};
 use crate::error::{Error, ErrorKind};
 
@@ -15,7 +16,9 @@ pub fn require(needed: Bytes, terms: usize, cure: &str) -> Result<(), Error> {
     let limit = match available()? {
         Some(available) if !fits(available) => format!("only {available} is available"),
         // Untouched pages cost nothing, so this only asks whether the allocator would give that many.
-        None if Vec::<u8>::new().try_reserve_exact(needed.0 as usize).is_err() => "the system refuses that".into(),
+        None if trying(|| Vec::<u8>::new().try_reserve_exact(needed.0 as usize)).is_err() => {
+            "the system refuses that".into()
+        }
         _ => return Ok(()),
     };
     Err(Error::new(ErrorKind::Limit, format!("{terms} terms need about {needed} of memory, and {limit}"))

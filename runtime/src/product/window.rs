@@ -16,6 +16,7 @@ use crate::ring::{Family, same};
 /// The operands may have any lengths, and a square is noticed if they are the same slice. With
 /// transforms it costs three of the length `max(end, f.len() + g.len() - 1 - from)`, or two for a square.
 pub fn window<R: Ring>(ring: &R, out: &mut [R::Element], from: usize, f: &[R::Element], g: &[R::Element]) {
+    crate::memory::checkpoint();
     let end = from + out.len();
     let (f, g) = (&f[..f.len().min(end)], &g[..g.len().min(end)]);
     let (f, g) = if f.len() <= g.len() { (f, g) } else { (g, f) };

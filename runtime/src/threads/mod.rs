@@ -9,6 +9,8 @@ mod pool;
 #[cfg(feature = "threads")]
 mod pool;
 
+use crate::memory::checkpoint;
+
 pub use pool::count;
 pub(crate) use pool::{after_fork, on_each_worker};
 
@@ -20,7 +22,11 @@ const LARGE: usize = 1 << 15;
 
 /// The results of `task` in the order of the items, shared out if `threads` is more than one.
 pub fn map<T: Send, U: Send>(threads: usize, items: Vec<T>, task: impl Fn(T) -> U + Sync) -> Vec<U> {
-    if threads > 1 { pool::enter(0, || pool::map(items, &task)) } else { items.into_iter().map(task).collect() }
+    let task = |item| {
+        checkpoint();
+        task(item)
+    };
+    if threads > 1 { pool::enter(0, || pool::map(items, task)) } else { items.into_iter().map(task).collect() }
 }
 
 /// Runs a computation of `terms` terms: on the pool if it is large, so that its many short parallel
@@ -37,6 +43,7 @@ fn is_shared(words: usize) -> bool {
 /// Calls `task` on each item, which covers about `words` words.
 #[inline]
 pub fn for_each<T: Send>(words: usize, items: impl Iterator<Item = T>, task: impl Fn(T) + Sync) {
+    checkpoint();
     if is_shared(words) { pool::for_each(items.collect(), &task) } else { items.for_each(task) }
 }
 

@@ -82,6 +82,7 @@ impl BigFloats {
     }
 
     fn sum<'a>(&self, pairs: impl Iterator<Item = (&'a BigFloat, &'a BigFloat)> + Clone) -> BigFloat {
+        odeseries_runtime::internals::checkpoint();
         self.element(self.precision.sum(pairs.map(|(a, b)| (&a.value, &b.value))))
     }
 

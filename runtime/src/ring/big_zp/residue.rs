@@ -22,6 +22,12 @@ enum Repr {
 }
 
 impl Residue {
+    /// The least natural number in its class.
+    #[doc(hidden)]
+    pub fn to_rational(&self) -> crate::Rational {
+        crate::Rational::of(self.to_integer().into(), 1u8.into())
+    }
+
     pub(super) const ZERO: Residue = Residue(Repr::Inline(0, [0; INLINE]));
 
     #[inline]

@@ -53,6 +53,7 @@ impl Rational {
 
     /// The quotient by a positive `denominator`.
     pub(super) fn reduced(numerator: IBig, denominator: UBig) -> Rational {
+        crate::memory::checkpoint();
         let common = gcd(&numerator, &denominator);
         Rational { numerator: numerator / &common, denominator: denominator / common }
     }
@@ -103,6 +104,7 @@ impl Rational {
 
     /// The sum, with Henrici's two small gcds in place of one large.
     fn plus(&self, other: &Rational) -> Rational {
+        crate::memory::checkpoint();
         if self.numerator.is_zero() || other.numerator.is_zero() {
             return if self.numerator.is_zero() { other } else { self }.clone();
         }
@@ -116,6 +118,7 @@ impl Rational {
     }
 
     fn times(&self, other: &Rational) -> Rational {
+        crate::memory::checkpoint();
         if self.numerator.is_zero() || other.numerator.is_zero() {
             return Rational::ZERO;
         }
