@@ -25,7 +25,8 @@ fn rust<R: Ring>(ode: &Ode, ring: &R, terms: usize) -> Result<f64, odeseries::Er
 }
 
 fn python(arguments: &[&str]) -> Result<String, Box<dyn Error>> {
-    let output = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/binding")).args(arguments).output()?;
+    let output =
+        Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/binding")).args(arguments).output()?;
     if !output.status.success() {
         return Err(String::from_utf8_lossy(&output.stderr).into());
     }
@@ -38,7 +39,11 @@ fn compare<R: Ring>(text: &str, ring: &R, modulus: u64, terms: usize) -> Result<
         ours = ours.min(rust(&ode, ring, terms)?);
         theirs = theirs.min(python(&[text, &terms.to_string(), &modulus.to_string()])?.trim().parse()?);
     }
-    println!("| `{text}` | {modulus} | {terms} | {ours:.1} | {theirs:.1} | {:.1} | {:.2} |", theirs - ours, theirs / ours);
+    println!(
+        "| `{text}` | {modulus} | {terms} | {ours:.1} | {theirs:.1} | {:.1} | {:.2} |",
+        theirs - ours,
+        theirs / ours
+    );
     Ok(())
 }
 

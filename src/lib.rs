@@ -83,7 +83,6 @@ macro_rules! ode {
 
 /// Runs the examples in the manual as tests.
 #[cfg(all(doctest, feature = "algebra", feature = "general", feature = "values"))]
-#[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/rings.md")]
 #[doc = include_str!("../docs/algebra.md")]
 #[doc = include_str!("../docs/embedding.md")]

@@ -8,6 +8,7 @@ _Raw: TypeAlias = int | tuple[int, int] | float | str
 _Input: TypeAlias = _Raw | list[_Raw] | Series | File
 _Expansion: TypeAlias = tuple[str, list[_Raw], _Raw, int, list[list[_Raw]]]
 _Operation: TypeAlias = tuple[str, _Input, bool, list[str] | None] | tuple[str, int]
+_Setting: TypeAlias = tuple[str, str, _Raw, bool, bool]
 
 VERSION: str
 
@@ -22,13 +23,13 @@ class File:
 @final
 class Series:
     def __new__(
-        cls, numbers: Numbers, symbols: list[str] | None, coefficients: list[_Raw], setting: tuple[str, str, _Raw, bool]
+        cls, numbers: Numbers, symbols: list[str] | None, coefficients: list[_Raw], setting: _Setting
     ) -> Series: ...
     def __len__(self) -> int: ...
     @property
     def ring(self) -> Literal["rationals", "words", "residues", "floats", "digits", "symbolic"]: ...
     @property
-    def setting(self) -> tuple[str, str, _Raw, bool]: ...
+    def setting(self) -> _Setting: ...
     @property
     def address(self) -> int | None: ...
     def numbers(self, start: int, stop: int) -> list[_Raw]: ...

@@ -63,7 +63,7 @@ class Series:
         if ring.symbols is not None and ring != Ring(symbols=ring.symbols):
             raise misuse("symbols are always exact", "leave out `mod`, `digits` and `float`")
         self.__setstate__(
-            (tuple(ring), [scalar(c) for c in coefficients], ("y", str(variable), scalar(point), False), {})
+            (tuple(ring), [scalar(c) for c in coefficients], ("y", str(variable), scalar(point), False, False), {})
         )
 
     @staticmethod

@@ -29,8 +29,9 @@ impl Series {
     }
 }
 
-/// The name, the variable, the point, and whether the coefficients have factorials.
-type Setting = (String, String, Input, bool);
+/// The name, the variable, the point, whether the coefficients have factorials, and whether they are whole numbers
+/// that stand for residues.
+type Setting = (String, String, Input, bool, bool);
 
 struct Parts {
     coefficients: std::cell::Cell<Option<(Input, Setting)>>,
@@ -39,7 +40,7 @@ struct Parts {
 
 impl Parts {
     fn assemble<R: Offered>(&self, ring: &R) -> Result<Solution<R>, Failure> {
-        let (coefficients, (name, variable, point, egf)) = self.coefficients.take().expect("a series is made once");
+        let (coefficients, (name, variable, point, egf, _)) = self.coefficients.take().expect("a series is made once");
         let (symbols, subject) = (self.symbols.as_deref(), || "a value".into());
         let coefficients = coefficients.value(ring, symbols)?.known(ring, &subject)?.coefficients;
         let centre = Centre::new(ring, &variable, point.value(ring, symbols)?.scalar(ring, &subject)?);
@@ -117,13 +118,14 @@ impl Series {
         setting: Setting,
     ) -> PyResult<Self> {
         use odeseries_front::Numbers::{Digits, Modulo};
+        let is_whole = setting.4;
         let (numbers, parts) =
             (numbers.0.clone(), Parts { coefficients: Some((coefficients, setting)).into(), symbols });
         run(py, move |_| match &numbers {
             _ if parts.symbols.is_some() => parts.run(&Symbolic::new()),
             Digits(digits) => parts.run(&long_floats(*digits)),
-            Modulo(modulus) => match modulus.value().filter(|_| !modulus.is_prime()) {
-                Some(composite) => parts.reduced(composite),
+            Modulo(modulus) => match modulus.value().filter(|_| is_whole || !modulus.is_prime()) {
+                Some(value) => parts.reduced(value),
                 None => numbers.run(&parts),
             },
             _ => numbers.run(&parts),
@@ -139,15 +141,15 @@ impl Series {
         each!(&*self.0, solution => name(solution))
     }
 
-    /// The same four as in a [`Setting`]. Modulo a prime, the point is the small fraction that was typed.
+    /// Its [`Setting`]. Modulo a prime, the point is the small fraction that was typed.
     #[getter]
-    fn setting<'py>(&self, py: Python<'py>) -> PyResult<(&str, &str, Object<'py>, bool)> {
-        each!(&*self.0, Solution { unknowns, variable, egf, .. } => {
+    fn setting<'py>(&self, py: Python<'py>) -> PyResult<(&str, &str, Object<'py>, bool, bool)> {
+        each!(&*self.0, Solution { unknowns, variable, egf, modulus } => {
             let (name, series) = &unknowns[0];
             let (ring, point) = (series.ring(), series.point().unwrap_or_else(|| series.ring().zero()));
             let typed = matches!(*self.0, Any::Word(_) | Any::Long(_)).then(|| point_text(ring, &point).parse().ok());
             let point = typed.flatten().map_or_else(|| export(py, ring, &point), |typed| Rationals::export(py, &typed));
-            Ok((name, variable, point?, *egf))
+            Ok((name, variable, point?, *egf, modulus.is_some()))
         })
     }
 

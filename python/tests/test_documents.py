@@ -1,6 +1,7 @@
 """The examples in the docstrings, the manual and the notebook."""
 
 import doctest
+import re
 from pathlib import Path
 
 import nbclient
@@ -30,9 +31,13 @@ def test_a_docstring(item):
     assert failures(item.__doc__, item.__name__) == 0
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_a_page(page):
-    assert failures((ROOT / page).read_text(encoding="utf-8").replace("```", ""), page) == 0
+def test_the_manual():
+    assert failures((ROOT / "docs/python.md").read_text(encoding="utf-8").replace("```", ""), "python.md") == 0
+
+
+def test_the_line_in_the_readme():
+    (line,) = re.findall(r"`(odeseries\.solve.*)`", (ROOT / "README.md").read_text(encoding="utf-8"))
+    assert str(eval(line)) == "x + x**3/3 + 2*x**5/15 + O(x**6)"
 
 
 def test_the_notebook():

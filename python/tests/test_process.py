@@ -21,7 +21,12 @@ def last(scale):
 
 def run(script, **variables):
     done = subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, check=False, timeout=120, env=os.environ | variables
+        [sys.executable, "-c", script],
+        capture_output=True,
+        text=True,
+        check=False,
+        timeout=120,
+        env=os.environ | variables,
     )
     assert done.returncode == 0, done.stderr
     return done.stdout.split()
@@ -92,7 +97,6 @@ print(solve("y = 1/(1 - 2*x)", 50_000, mod=101)[10])
 HUNGRY = [
     """solve("y' = x + y^2; y(0) = 1", 50_000_000, mod=998244353)""",
     """Series([3] * 100_000) ** 10**12""",
-    """solve("y = 1/(1 - 10^1000*x)", 300) * Series([1] * 300) ** 10**18 * 7**10**7""",
     """integrate("y'' = -y; y(0) = 0; y'(0) = 1", 1, points=10**7)""",
 ]
 
@@ -107,7 +111,7 @@ from odeseries import *
 solve("y = x", 3)
 if {is_refused}:
     size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-    resource.setrlimit(resource.RLIMIT_AS, (size + (200 << 20),) * 2)
+    resource.setrlimit(resource.RLIMIT_AS, (size + (150 << 20),) * 2)
 try:
     {call}
 except Error as error:

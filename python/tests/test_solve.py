@@ -102,7 +102,7 @@ def test_a_guess_gives_further_terms(options):
 REFUSALS = [
     ("syntax", "^", lambda: solve("y' = (1 +", 3)),
     ("syntax", 'symbols="a"', lambda: solve("y' = a*y; y(0) = 1", 3)),
-    ("parameter", "not in the equation", lambda: solve(TANGENT, 3, params={"a": 1})),
+    ("parameter", "not in the equation", lambda: solve(TANGENT, 3, params={"a": [1]})),
     ("parameter", "finite", lambda: solve("y = a", 3, params={"a": math.nan})),
     ("initial_values", "odeseries.general", lambda: solve("y'' = y", 3)),
     ("constant", "algebraic=True", lambda: solve("y = sqrt(2 + x)", 3)),
@@ -135,7 +135,9 @@ def test_a_note_is_a_warning_at_the_caller_each_time():
 
 def test_the_command_is_installed():
     def run(*arguments):
-        return subprocess.run([sys.executable, "-m", "odeseries", *arguments], capture_output=True, text=True, check=False)
+        return subprocess.run(
+            [sys.executable, "-m", "odeseries", *arguments], capture_output=True, text=True, check=False
+        )
 
     assert run("solve", TANGENT, "-n", "4").stdout == "x + 1/3*x^3 + O(x^4)\n"
     assert [run("solve", "y' = 1/x; y(0) = 0").returncode, run("--nothing").returncode] == [1, 2]
