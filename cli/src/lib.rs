@@ -1,6 +1,7 @@
 //! The body of the `odeseries` command. It is a library for the fuzzers and the Python package, and changes with any release.
 #![forbid(unsafe_code)]
 
+mod approximate;
 mod explain;
 mod failure;
 pub mod fuzzing;
@@ -34,6 +35,8 @@ enum Command {
     Solve(solve::Arguments),
     /// Print the values of the solution, by a Taylor integrator
     Integrate(integrate::Arguments),
+    /// Print fixed-point code for the solution on an interval, with a proved bound on its rounding
+    Approximate(approximate::Arguments),
     /// Show how an equation is compiled: each node's window and kind of product
     Explain(explain::Arguments),
     /// Find an equation for a sequence from its first terms
@@ -55,6 +58,7 @@ Examples:
   odeseries solve \"A(x) = 1 + x*A(x)*A(x^2)\" -n 20
   odeseries solve \"a(n) = a(n-1) + a(n-2); a(0) = 0; a(1) = 1\" --term 10^18 --mod 998244353
   odeseries integrate \"y'' = -sin(y); y(0) = 0; y'(0) = 1\" --to 100 --digits 50
+  odeseries approximate \"y' = y; y(0) = 1\" --on 0,1 --error 1e-6 --fraction 28
   odeseries pade \"y' = y; y(0) = 1\" --degrees 3,3
   odeseries guess -f terms.txt | odeseries solve -f - -n 1000
   odeseries optimize -f polynomial.txt --format c
@@ -71,6 +75,7 @@ fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Integrate(arguments) => integrate::run(&arguments),
+        Command::Approximate(arguments) => approximate::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions { shell } => completions(shell),
         Command::Pade(arguments) => pade::run(&arguments),

@@ -40,9 +40,12 @@ fn the_commands_in_the_readme_s_table_succeed() {
     let commands: Vec<_> = include_str!("../../README.md").split("| `odeseries ").skip(1).collect();
     assert!(commands.len() >= 4);
     for command in commands {
-        let [subcommand, equation, options] = command.splitn(3, '"').collect::<Vec<_>>()[..] else { panic!("{command}") };
+        let [subcommand, equation, options] = command.splitn(3, '"').collect::<Vec<_>>()[..] else {
+            panic!("{command}")
+        };
         let options = options.split('`').next().unwrap().split_whitespace();
-        let output = Command::new(env!("CARGO_BIN_EXE_odeseries")).args([subcommand.trim(), equation]).args(options).output();
+        let output =
+            Command::new(env!("CARGO_BIN_EXE_odeseries")).args([subcommand.trim(), equation]).args(options).output();
         assert!(output.is_ok_and(|output| output.status.success() && !output.stdout.is_empty()), "{equation}");
     }
 }

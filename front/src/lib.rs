@@ -12,6 +12,7 @@ mod egf;
 mod failure;
 pub mod file;
 pub mod format;
+pub mod function;
 pub mod general;
 pub mod guess;
 pub mod integrate;

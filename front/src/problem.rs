@@ -45,6 +45,17 @@ impl Problem {
             .ok()
     }
 
+    /// The same about a point, for a text that names none.
+    pub(crate) fn about(&self, point: f64) -> Self {
+        let (mut source, size) = (self.source.clone(), point.abs().to_string());
+        let places = size.split_once('.').map_or(0, |(_, places)| places.len());
+        let number = Expression::Number { digits: size.replace('.', ""), exponent: -(places as i32) };
+        let place = source.expressions.len();
+        source.expressions.extend([number, Expression::Sum(vec![(point < 0.0, place)])].map(|part| (part, 0..0)));
+        source.point = Some(place + 1);
+        Problem { text: self.text.clone(), parameters: self.parameters.clone(), source, compiled: OnceLock::new() }
+    }
+
     pub fn form(&self) -> Result<Form, Failure> {
         Form::new(&self.text, self.source.clone()).map_err(|error| Failure::syntax(error, &self.text))
     }

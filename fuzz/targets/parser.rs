@@ -16,7 +16,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         }
         Err(diagnostic) => {
             assert!(diagnostic.help.is_some() && diagnostic.span.end <= text.len(), "{}", diagnostic.render(text));
+            // Compositions, sums and recurrences have no such plan.
             let _ = command(&["explain", "--", text]);
+            let _ = command(&["solve", "-n", "4", "--mod", "998244353", "--", text]);
         }
     }
     if let Err(diagnostic) = Polynomial::read(text) {

@@ -25,7 +25,7 @@ class Guess(str):
     def to_sympy(self) -> Any:
         """The equation as an `Eq` in `y(x)` or `a(n)`, without its initial values."""
         sympy = _sympy.optional("sympy")
-        text = re.sub(r"y\^\((\d+)\)", lambda match: "y" + "'" * int(match[1]), self.split(";")[0])
+        text = re.sub(r"y\^\((\d+)\)", lambda match: "y" + "'" * int(match[1]), re.split(";|,| for ", self)[0])
         text = re.sub(r"y('*)", lambda match: f"diff(y(x), x, {len(match[1])})", text)
         functions = {name: sympy.Function(name) for name in "ay"}
         return sympy.Eq(*(_sympy.read(side, "nx", {}, functions) for side in text.split("=")))

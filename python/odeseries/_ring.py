@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 import operator
-import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -56,7 +55,10 @@ def chosen(mod: int | None, digits: int | None, floats: bool, symbols: tuple[str
 def symbol_names(symbols: Any) -> tuple[str, ...]:
     """The names in `"a, b"`, in a symbol, or in a list of either."""
     if isinstance(symbols, str):
-        return tuple(name for name in re.split(r"[,\s]+", symbols) if name)
+        names = tuple(dict.fromkeys(symbols.replace(",", " ").split()))
+        if not all(name.isidentifier() for name in names):
+            raise misuse(f"`{symbols}` is not a list of names", 'give one such as "a, b"')
+        return names
     if _sympy.is_expression(symbols):
         return (str(symbols),)
     return tuple(dict.fromkeys(name for item in symbols for name in symbol_names(item)))

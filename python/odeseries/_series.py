@@ -157,7 +157,7 @@ class Series:
         return _display.displayed([self._formula(True)])
 
     def _sympy_terms(self) -> list[Any]:
-        base = _sympy.symbol(self.variable, self._own) - _sympy.number(self.point)
+        base = _sympy.symbol(self.variable, self._own) - _sympy.point(self.point)
         coefficients = self.coefficients
         if self.egf:
             factorial = _sympy.optional("sympy").factorial
@@ -171,7 +171,7 @@ class Series:
         1 + x + x**2/2 + O(x**3)
         """
         sympy = _sympy.optional("sympy")
-        x, point = _sympy.symbol(self.variable, self._own), _sympy.number(self.point)
+        x, point = _sympy.symbol(self.variable, self._own), _sympy.point(self.point)
         return _sympy.truncated_sum(self._sympy_terms(), sympy.Order((x - point) ** len(self), (x, point)))
 
     def to_numpy(self) -> Any:

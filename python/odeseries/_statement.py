@@ -30,6 +30,7 @@ class Statement(NamedTuple):
         writer = _sympy.Writer()
         is_list = isinstance(self.equation, list | tuple | set | frozenset)
         lines = [writer.statement(line) for line in (self.equation if is_list else [self.equation])]
+        bound = set(writer.bound)
         lines += [f"{writer.write(key)} = {writer.write(value)}" for key, value in self.ics.items()]
         event = None if until is None else writer.statement(until)
         point = None if about is None else "infinity" if about == float("inf") else writer.write(about)
@@ -54,7 +55,7 @@ class Statement(NamedTuple):
             [self.symbols] if isinstance(self.symbols, str) or _sympy.is_expression(self.symbols) else self.symbols
         )
         own = {**{symbol.name: symbol for symbol in declared if _sympy.is_expression(symbol)}, **writer.symbols}
-        free = sorted(writer.symbols.keys() - writer.bound - self.params.keys()) if writer.bound else []
+        free = sorted(writer.symbols.keys() - bound - self.params.keys()) if bound else []
         names = symbol_names([*declared, *free])
         symbols = names if names or self.algebraic or is_algebraic or writer.has_unit else None
         problem = _native.Problem(

@@ -48,7 +48,7 @@ class Writer:
     def __init__(self) -> None:
         # The user's own symbols, with their assumptions, by name.
         self.symbols: dict[str, Any] = {}
-        # Those that an unknown depends on, or that a sum runs over.
+        # Those that an unknown depends on.
         self.bound: set[str] = set()
         # Numbers that are too long to print, under names of ours.
         self.values: dict[str, _Raw] = {}
@@ -152,6 +152,11 @@ def number(value: _numbers.Number) -> Any:
     if isinstance(value, Decimal):
         return sympy.Float(value, max(15, len(value.as_tuple().digits)))
     return sympy.sympify(value, strict=True)
+
+
+def point(value: _numbers.Number) -> Any:
+    """A whole float is taken as the integer, so that the usual point is the usual 0."""
+    return number(int(value) if isinstance(value, float | Decimal) and value == int(value) else value)
 
 
 def polynomial(coefficients: Iterable[_numbers.Number], base: Any) -> list[Any]:

@@ -69,7 +69,7 @@ def results():
     yield from (solve("y' = 3*y^2; y(3) = 1", 5, **ring) for ring in RINGS)
     yield solve(EXPONENTIAL, 2000)
     yield solve(EXPONENTIAL, 100_000, mod=998244353, egf=True)
-    yield solve("y' = lambda*y; y(0) = sqrt(-2)", 5, symbols="lambda")
+    yield solve("y' = lambda*y; y(0) = sqrt(2)", 5, symbols="lambda")
     yield solve("u' = v; v' = -u; u(0) = 0; v(0) = 1", 300)
     yield odeseries.general("x^2*y'' + x*y' + x^2*y = 0", 300)
     yield odeseries.integrate(EXPONENTIAL, 1, points=5000)

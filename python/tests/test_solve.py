@@ -108,6 +108,7 @@ REFUSALS = [
     ("constant", "algebraic=True", lambda: solve("y = sqrt(2 + x)", 3)),
     ("limit", "mod=", lambda: solve(TANGENT, 10**7)),
     ("limit", "", lambda: solve(TANGENT, 10**30, mod=2**127 - 1)),
+    ("usage", "names", lambda: solve("y = a", 3, symbols="a+b")),
     ("usage", "negative", lambda: solve(TANGENT, -1)),
     ("usage", "exclude", lambda: solve(TANGENT, 3, mod=7, digits=5)),
     ("usage", "at least 2", lambda: solve(TANGENT, 3, mod=1)),

@@ -18,6 +18,7 @@ a, gamma, lamda = symbols("a gamma lambda", real=True)
         (f(t).diff(t) - f(t) ** 2, {f(0): Rational(1, 3)}, 1 / (3 - t), t, 0),
         (Eq(f(x).diff(x) * x, 1), {f(1): 0}, sympy.log(x), x, 1),
         (Eq(f(x).diff(x), gamma * lamda * f(x)), {f(0): a}, a * exp(gamma * lamda * x), x, 0),
+        (Eq(f(x).diff(x), 2 * x), {f(a): 0}, x**2 - a**2, x, a),
         (Eq(f(x).diff(x), I * f(x)), {f(0): 1}, exp(I * x), x, 0),
         (Eq(f(x).diff(x), sqrt(2) * f(x)), {f(0): pi}, pi * exp(sqrt(2) * x), x, 0),
         (Eq(f(x).diff(x), 0.1 * f(x)), {f(0): sympy.E}, exp(1 + x / 10), x, 0),
@@ -79,6 +80,8 @@ def test_other_results_convert():
     for formula in [exp(x) + sin(x), 1 / sqrt(1 - 4 * x)]:
         equation = odeseries.guess(solve(Eq(f(x), formula), 40)).to_sympy()
         assert sympy.simplify((equation.lhs - equation.rhs).subs(Function("y")(x), formula).doit()) == 0
+    recurrence = odeseries.guess([sympy.factorial(k) for k in range(20)], recurrence=True).to_sympy()
+    assert sympy.simplify((recurrence.lhs - recurrence.rhs).replace(Function("a"), sympy.factorial)) == 0
     end = odeseries.integrate(Eq(f(t).diff(t), f(t)), pi, ics={f(0): 1}, until=Eq(f(t), 2), digits=30).to_sympy()
     assert abs(end[0, 0] - sympy.log(2)).n(40) < 1e-29
 

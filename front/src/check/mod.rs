@@ -2,7 +2,7 @@
 
 mod compose;
 mod evaluate;
-mod fractions;
+pub mod fractions;
 mod functional;
 mod functions;
 mod laurent;

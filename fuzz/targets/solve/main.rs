@@ -19,7 +19,22 @@ impl Arbitrary<'_> for Case {
     }
 }
 
+/// Some of the cases also go to the slower jobs, which must end, and pass their check if they have one.
+fn try_other_job(Case { text, terms, .. }: &Case) {
+    let (job, text, options) = match terms % 64 {
+        1..=4 => ("solve", text.split(';').next().unwrap_or(text), "--general -n 3 --check"),
+        5..=8 => ("solve", &**text, "--algebraic -n 4 --check"),
+        9..=12 => ("integrate", &**text, "--to 1/2 --steps 200 --points 3"),
+        13 => ("approximate", &**text, "--on 0,1/8 --error 1e-3 --fraction 20"),
+        _ => return,
+    };
+    if let Err(message) = command(&Vec::from_iter([job, text].into_iter().chain(options.split(' ')))) {
+        assert!(message.contains("help") && !message.contains("the check failed"), "{message}");
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|case: Case| {
+    try_other_job(&case);
     let (text, terms) = (&case.text, case.terms);
     let options = match case.modulus {
         Some(p) => format!("-n {terms} --mod {p}"),
