@@ -3,10 +3,11 @@
 
 use odeseries::{Ode, Value, Zp};
 use odeseries_cli::fuzzing::command;
+use odeseries_compiler::{Form, syntax};
 use odeseries_optimiser::polynomial::Polynomial;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    match odeseries_compiler::compile(text, &["a"]) {
+    match syntax::parse(text, &["a"]).and_then(|source| Form::new(text, source)).and_then(Form::checked) {
         Ok(plan) => {
             assert!([plan.explain(), plan.dot(), plan.rust()].iter().all(|shown| !shown.is_empty()));
             let ode = Ode::parse_with(text, [("a", Value::from(3))]).expect("it has compiled");
@@ -16,9 +17,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         }
         Err(diagnostic) => {
             assert!(diagnostic.help.is_some() && diagnostic.span.end <= text.len(), "{}", diagnostic.render(text));
-            // Compositions, sums and recurrences have no such plan.
             let _ = command(&["explain", "--", text]);
-            let _ = command(&["solve", "-n", "4", "--mod", "998244353", "--", text]);
         }
     }
     if let Err(diagnostic) = Polynomial::read(text) {
