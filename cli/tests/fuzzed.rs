@@ -50,3 +50,10 @@ fn a_whole_equation_may_be_one_quotient_or_function() {
 fn an_argument_that_vanishes_modulo_the_prime_keeps_the_principal_branch() {
     assert_eq!(solve("y = asinh(21/20 + x)", "-n 3 --mod 7").unwrap(), "x + O(x^3)");
 }
+
+#[test]
+fn the_check_of_many_reversions_is_short() {
+    let inner = "Series_Reversion(x + x^2*(-1)^k*binomial(k + 2, 2)/k!)";
+    let equation = format!("A(x) = 1 + x*Sum_{{k>=1}} x^k*Series_Reversion(x + x^2*{inner})");
+    assert_eq!(solve(&equation, "-n 7 --check").unwrap(), "1 + x^3 + x^4 - 3*x^6 + O(x^7)");
+}

@@ -9,6 +9,10 @@ use super::numbers;
 /// Beyond this many terms in an exact ring, Horner's rule would take far longer than solving did.
 const HORNER: i64 = 256;
 
+/// The terms of an inverse beyond the solution's, for a division by a power to use up. Each further one costs more than
+/// the last, since its fractions grow.
+const SPARE: i64 = 8;
+
 impl<R: Ring> Arithmetic<'_, R> {
     /// `a` without its terms from `precision` on.
     pub fn cut(&self, a: Value<R>, precision: i64) -> Value<R> {
@@ -60,7 +64,7 @@ impl<R: Ring> Arithmetic<'_, R> {
 
     /// The inverse of `f` under composition: in floats by Lagrange's formula.
     pub fn revert(&self, f: &Value<R>) -> Computed<Value<R>> {
-        let precision = f.precision.min(self.longest());
+        let precision = f.precision.min(self.terms as i64 + SPARE);
         if self.ring.is_exact() && precision > 1 {
             return Ok(self.inexact(algebra::revert(&self.window(f, 0, precision)).map_err(cause)?.coefficients()));
         }
