@@ -23,6 +23,8 @@ struct Builder<'a> {
     definitions: Vec<(NodeId, Term)>,
     flow: Flow,
     known: HashMap<Scalar, ScalarId>,
+    /// For a row, that of its `x d/dx`.
+    eulers: HashMap<RowId, RowId>,
     jets: Vec<Option<Jet>>,
     /// `h^(2^k)`.
     squares: Vec<Jet>,
@@ -71,6 +73,7 @@ impl<'a> Builder<'a> {
             definitions,
             flow: Flow::default(),
             known: HashMap::new(),
+            eulers: HashMap::new(),
             jets,
             squares: Vec::new(),
             pending: Vec::new(),
@@ -182,8 +185,8 @@ impl<'a> Builder<'a> {
 
     /// The inner sum of `x d/dx` of `f` and another row, over `k`.
     fn weighted_inner(&mut self, f: RowId) -> (RowId, usize) {
-        let euler =
-            self.flow.rows.iter().position(|row| *row == Row::Euler(f)).unwrap_or_else(|| self.row(Row::Euler(f)));
+        let euler = self.eulers.get(&f).copied().unwrap_or_else(|| self.row(Row::Euler(f)));
+        self.eulers.insert(f, euler);
         let (inner, pair) = self.inner([euler, f]);
         (self.row(Row::Over(inner)), pair)
     }
