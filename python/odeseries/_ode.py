@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
 from . import _numbers
@@ -32,7 +32,7 @@ def statement(
     def kept(value: Any) -> Any:
         return list(value) if isinstance(value, Iterable) and not isinstance(value, str | Series) else value
 
-    if any(isinstance(value, Mapping | Set | bytes) for value in (params or {}).values()):
+    if any(isinstance(value, Mapping | set | frozenset | bytes) for value in (params or {}).values()):
         raise TypeError("the coefficients of a parameter come in a list")
     named = {getattr(name, "name", name): kept(value) for name, value in (params or {}).items()}
     return Statement(kept(equation), dict(ics or {}), named, kept(symbols), bool(algebraic))
