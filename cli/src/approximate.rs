@@ -94,16 +94,16 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     Ok(())
 }
 
-/// The refusal of numbers between these, if a word with so many fractional bits cannot hold them.
-fn overflow(what: &str, [low, high]: [f64; 2], fraction: u32) -> Option<Failure> {
+/// Refuses the numbers between these, if a word with so many fractional bits cannot hold them.
+fn check_range(what: &str, [low, high]: [f64; 2], fraction: u32) -> Result<(), Failure> {
     let fits = |bits: &u32| -low <= f64::from(31 - bits).exp2() && high < f64::from(31 - bits).exp2();
     let help = match (0..=fraction).rfind(fits) {
-        Some(bits) if bits == fraction => return None,
+        Some(bits) if bits == fraction => return Ok(()),
         Some(bits) => format!("give --fraction {bits} or less"),
         None => "scale the equation, or take another interval".into(),
     };
     let far = if -low > high { low } else { high };
-    Some(Failure::new(
+    Err(Failure::new(
         format!("{what} reaches {:?}, which no word with {fraction} fractional bits holds", far as f32),
         &help,
     ))
@@ -113,7 +113,7 @@ impl Arguments {
     fn request(&self, problem: &Problem, [low, high]: [f64; 2]) -> Result<Request, Obstacle> {
         let (fraction, scale) = (self.fraction, f64::from(self.fraction).exp2());
         let plain = |failure| Obstacle { failure, reached: None };
-        overflow("the argument", [low, high], fraction).map_or(Ok(()), Err).map_err(plain)?;
+        check_range("the argument", [low, high], fraction).map_err(plain)?;
         let words = [(low * scale).ceil() as i64, (high * scale).floor() as i64];
         if words[0] >= words[1] {
             let cause = format!("the interval holds fewer than two numbers with {fraction} fractional bits");
@@ -129,7 +129,7 @@ impl Arguments {
         };
         let samples = function::samples(problem, &fixed::grid(words), fraction, &Terminal)?;
         let range = samples.iter().fold([0.0; 2], |[low, high], &(_, y): &(_, f64)| [y.min(low), y.max(high)]);
-        overflow("the solution", range, fraction).map_or(Ok(()), Err).map_err(plain)?;
+        check_range("the solution", range, fraction).map_err(plain)?;
         let Arguments { issue_width, multipliers, add_cost: add, multiply_cost: multiply, error, .. } = *self;
         let (machine, fraction) = (Machine { issue_width, multipliers, add, multiply }, fraction as i32);
         Ok(Request {
@@ -145,11 +145,8 @@ impl Arguments {
 
     /// Adds to the refusal of a singularity what can be had short of it.
     fn avoid(&self, problem: &Problem, Obstacle { failure, reached }: Obstacle) -> Failure {
-        let Some([from, to]) = reached.map(|words| words.map(|word| word as f64 / f64::from(self.fraction).exp2()))
-        else {
-            return failure;
-        };
         let unit = f64::from(self.fraction).exp2().recip();
+        let Some([from, to]) = reached.map(|words| words.map(|word| word as f64 * unit)) else { return failure };
         let is_met = |end: f64, wanted: f64| (end - wanted).abs() < unit;
         // Each try backs further off, since the solution may be too large near the singularity.
         let offer = (1..=4).find_map(|tries| {

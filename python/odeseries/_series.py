@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import builtins
 import numbers
 import operator
 import sys
@@ -190,8 +189,8 @@ class Series:
         coefficients = self.coefficients
         if self.mod and self.mod <= 2**64:
             return numpy.array(coefficients, numpy.uint64)
-        is_float = self._ring.float or self._ring.digits and all(isinstance(c, builtins.float) for c in coefficients)
-        return numpy.array(coefficients, builtins.float if is_float else object)
+        is_float = self._ring.float or self._ring.digits and all(isinstance(c, float) for c in coefficients)
+        return numpy.array(coefficients, float if is_float else object)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         array = self.to_numpy()

@@ -42,12 +42,7 @@ impl Plot {
 
     /// The plot of `series`.
     pub fn new<R: Ring>(destination: Destination, unknown: &str, series: &Series<R>) -> Self {
-        Self {
-            destination,
-            unknown: unknown.into(),
-            base: series.variable().into(),
-            terms: Terms::of(series, series.len()),
-        }
+        Self { destination, unknown: unknown.into(), base: series.variable().into(), terms: Terms::of(series) }
     }
 
     /// Notes the radius of convergence on standard error, and writes the picture.

@@ -22,12 +22,12 @@ pub struct Terms {
 }
 
 impl Terms {
-    /// The first `len` terms of a series over the rationals or the floats.
-    pub fn of<R: Ring>(series: &Series<R>, len: usize) -> Self {
-        let (ring, mut text) = (series.ring(), String::new());
+    /// The terms of a series over the rationals or the floats.
+    pub fn of<R: Ring>(series: &Series<R>) -> Self {
+        let (ring, len, mut text) = (series.ring(), series.len(), String::new());
         // A subnormal float has lost digits, and the smallest one times 0.6 is itself for ever.
         let counts = |c| ring.magnitude(c).map_or_else(|| !ring.is_zero(c), f64::is_normal);
-        let nonzero = series.coefficients().iter().take(len).enumerate().filter(|(_, c)| counts(*c));
+        let nonzero = series.coefficients().iter().enumerate().filter(|(_, c)| counts(*c));
         let nonzero = Vec::from_iter(nonzero.map(|(degree, c)| {
             text.clear();
             ring.write(c, &mut text);

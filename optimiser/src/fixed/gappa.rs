@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use super::code::Code;
-use super::interval::{slices, unit};
+use super::interval::{slices, unit, word_limits};
 use super::piece::X;
 use super::print::comment;
 use super::program::Node;
@@ -112,8 +112,7 @@ impl Code {
         layout.factor.iter().for_each(|y| _ = write!(text, " /\\ y {}", range(y.words, y.fraction)));
         _ = writeln!(text, " ->\n  |{result} - {polynomial}| <= {:e}", self.evaluation_error());
         for place in self.order() {
-            let words =
-                if self.proof.is_signed[place] { [i32::MIN, i32::MAX].map(i64::from) } else { [0, u32::MAX.into()] };
+            let words = word_limits(self.proof.is_signed[place]);
             _ = writeln!(text, "  /\\ {} {}", terms[place][0], range(words, program.nodes[place].1));
         }
         let cuts =

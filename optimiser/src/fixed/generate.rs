@@ -91,8 +91,9 @@ impl<'a> Generator<'a> {
             return facts.clone();
         }
         let (layout, machine, rule, mut timed) = (self.layout, self.machine, self.rule, Vec::new());
-        let is_input = rule.decompose(piece).next().is_none();
-        for (operation, operands) in rule.decompose(piece) {
+        let mut all = rule.decompose(piece).peekable();
+        let is_input = all.peek().is_none();
+        for (operation, operands) in all {
             let cycles = match operation {
                 Operation::Add => machine.add,
                 Operation::Multiply if layout.shift(piece, operands) == 0 => machine.multiply,
@@ -188,13 +189,13 @@ impl<'a> Generator<'a> {
         let weight = self.layout.weight(piece);
         pairings.retain(|pairing| pairing.error.radius() * weight <= self.budget);
         let mut kept: Vec<Candidate> = Vec::new();
-        for (is_by_error, most) in [(false, self.width), (true, self.width + ACCURATE)] {
+        for is_by_error in [false, true] {
             let error = |pairing: &Pairing| pairing.error.radius().to_bits();
             match is_by_error {
                 true => pairings.sort_by_key(error),
                 false => pairings.sort_by_key(|p| (p.products + p.shared.count_ones(), p.ready, error(p))),
             }
-            let most = most.min(kept.len() + if is_by_error { ACCURATE } else { most });
+            let most = if is_by_error { kept.len() + ACCURATE } else { self.width };
             let mut tests = 4 * most;
             for &Pairing { operation, operands, error, ready, products, shared } in &pairings {
                 if kept.len() == most || tests == 0 {

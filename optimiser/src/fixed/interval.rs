@@ -13,6 +13,11 @@ pub fn unit(fraction: i32) -> f64 {
     2f64.powi(-fraction)
 }
 
+/// The least and the greatest word.
+pub fn word_limits(is_signed: bool) -> [i64; 2] {
+    if is_signed { [i32::MIN, i32::MAX].map(i64::from) } else { [0, u32::MAX.into()] }
+}
+
 impl Interval {
     pub const ZERO: Interval = Interval::point(0.0);
 
@@ -72,7 +77,7 @@ impl Interval {
 
     /// The numbers in a word.
     pub fn word(is_signed: bool, fraction: i32) -> Self {
-        Interval::of_words(if is_signed { [i32::MIN, i32::MAX].map(i64::from) } else { [0, u32::MAX.into()] }, fraction)
+        Interval::of_words(word_limits(is_signed), fraction)
     }
 
     pub fn is_within(self, other: Self) -> bool {

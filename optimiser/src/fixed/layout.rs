@@ -61,6 +61,11 @@ impl Variable {
     }
 }
 
+/// The fractional bits that a product by `y` adds.
+fn gain(factor: Option<Factor>) -> i32 {
+    factor.map_or(0, |factor| factor.fraction - 32)
+}
+
 /// The fractional bits of the subexpressions.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Formats {
@@ -79,7 +84,7 @@ impl Formats {
             (1..=len - s).map(sum).fold(sum(len - s) + Interval::point(-coefficients[s]), Interval::hull)
         };
         let mut rooms: Vec<_> = (0..len).map(|s| range(s).room()).collect();
-        let gain = request.factor.map_or(0, |factor| factor.fraction - 32);
+        let gain = gain(request.factor);
         if let Some(factor) = request.factor {
             rooms[0] = rooms[0].min((range(0) * factor.range() + Interval::point(factor.alpha)).room() - gain);
         }
@@ -131,7 +136,7 @@ impl Layout {
     }
 
     pub fn format(&self, piece: Piece) -> i32 {
-        let gain = self.factor.map_or(0, |factor| factor.fraction - 32);
+        let gain = gain(self.factor);
         match piece {
             Piece::Y => 32 + gain,
             Piece::Alpha => self.formats.levels[0] + gain,

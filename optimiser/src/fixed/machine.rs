@@ -84,7 +84,7 @@ impl Machine {
         let (paths, mut generator) = (self.paths(program), fastrand::Rng::with_seed(0));
         let least = paths.iter().map(|(first, rest)| first + rest).max().unwrap_or(0);
         let mut attempt = |spread: u32| {
-            let mut order: Vec<_> = (0..paths.len()).filter(|&place| program.nodes[place].0.is_operation()).collect();
+            let mut order = program.operations();
             order.sort_by_cached_key(|&place| std::cmp::Reverse(8 * paths[place].1 + generator.u32(0..=spread)));
             self.in_order(program, order)
         };

@@ -12,6 +12,13 @@ pub enum Piece {
     Whole(Part),
 }
 
+impl Piece {
+    /// Whether it is `u^k` or `y·u^k`.
+    pub fn is_power(self) -> bool {
+        matches!(self, Piece::Plain(Part::Power(_)) | Piece::Scaled(Part::Power(_)))
+    }
+}
+
 pub const X: Piece = Piece::Plain(Part::Power(1));
 
 /// The decompositions of the polynomials, with `y` and `α` taken to either side.
@@ -46,6 +53,6 @@ impl Rule for Pieces {
     }
 
     fn is_shared(&self, piece: Piece) -> bool {
-        matches!(piece, Piece::Plain(Part::Power(_)) | Piece::Scaled(Part::Power(_)))
+        piece.is_power()
     }
 }

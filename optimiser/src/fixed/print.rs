@@ -41,8 +41,7 @@ impl Code {
 
     /// The operations in the order in which they start.
     pub(super) fn order(&self) -> Vec<usize> {
-        let mut order: Vec<_> =
-            (0..self.program.nodes.len()).filter(|&at| self.program.nodes[at].0.is_operation()).collect();
+        let mut order = self.program.operations();
         order.sort_by_key(|&place| self.schedule.starts[place]);
         order
     }

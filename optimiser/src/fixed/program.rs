@@ -66,6 +66,11 @@ impl Program {
         self
     }
 
+    /// The places of the nodes that are computed.
+    pub fn operations(&self) -> Vec<usize> {
+        (0..self.nodes.len()).filter(|&place| self.nodes[place].0.is_operation()).collect()
+    }
+
     pub fn place_of(&self, piece: Piece) -> Option<usize> {
         self.shared.iter().find(|(known, _)| *known == piece).map(|&(_, place)| place)
     }
@@ -95,7 +100,7 @@ impl Program {
 
     fn place(&mut self, layout: &Layout, scheme: &Scheme<Piece>) -> usize {
         let (piece, fraction) = (scheme.expression, layout.format(scheme.expression));
-        let is_shared = matches!(piece, Piece::Y | Piece::Plain(Part::Power(_)) | Piece::Scaled(Part::Power(_)));
+        let is_shared = piece == Piece::Y || piece.is_power();
         if let Some(place) = is_shared.then(|| self.place_of(piece)).flatten() {
             return place;
         }
